@@ -1,0 +1,204 @@
+// The one table of operations. Each entry has a name, a value for scalars and lanes, and a rule
+// for its derivative that takes the arguments and then their derivatives. The rules serve
+// compile-time trees and run-time formulas alike.
+#pragma once
+
+#include <boost/hana/tuple.hpp>
+#include <cstddef>
+#include <layerbound/expression/nodes.hpp>
+#include <layerbound/scalar/lanes.hpp>
+#include <layerbound/scalar/scalar.hpp>
+#include <string_view>
+
+namespace layerbound::detail {
+
+namespace op {
+
+enum class Notation { infix, prefix, function, choice };
+
+/// Whether an operation is smooth, or may kink or jump where its first two arguments (or its only
+/// one and zero) cross.
+enum class Crossing { smooth, kinks, jumps };
+
+template <std::size_t Arity, Notation Written = Notation::function,
+          Crossing AtCrossing = Crossing::smooth>
+struct Entry {
+    static constexpr std::size_t arity = Arity;
+    static constexpr Notation notation = Written;
+    static constexpr Crossing crossing = AtCrossing;
+};
+
+// clang-format off
+struct Add : Entry<2, Notation::infix> {
+    static constexpr std::string_view name = "+";
+    template <class T> static T value(const T& a, const T& b) { return a + b; }
+    static constexpr auto derivative(auto /*a*/, auto /*b*/, auto da, auto db) { return da + db; }
+};
+
+struct Subtract : Entry<2, Notation::infix> {
+    static constexpr std::string_view name = "-";
+    template <class T> static T value(const T& a, const T& b) { return a - b; }
+    static constexpr auto derivative(auto /*a*/, auto /*b*/, auto da, auto db) { return da - db; }
+};
+
+struct Multiply : Entry<2, Notation::infix> {
+    static constexpr std::string_view name = "*";
+    template <class T> static T value(const T& a, const T& b) { return a * b; }
+    static constexpr auto derivative(auto a, auto b, auto da, auto db) { return da * b + a * db; }
+};
+
+struct Divide : Entry<2, Notation::infix> {
+    static constexpr std::string_view name = "/";
+    template <class T> static T value(const T& a, const T& b) { return a / b; }
+    static constexpr auto derivative(auto a, auto b, auto da, auto db) {
+        return (da - a / b * db) / b;
+    }
+};
+
+struct Negate : Entry<1, Notation::prefix> {
+    static constexpr std::string_view name = "-";
+    template <class T> static T value(const T& a) { return -a; }
+    static constexpr auto derivative(auto /*a*/, auto da) { return -da; }
+};
+
+struct Power : Entry<2, Notation::infix> {
+    static constexpr std::string_view name = "^";
+    template <class T> static T value(const T& a, const T& b) { return power(a, b); }
+    static constexpr auto derivative(auto a, auto b, auto da, auto db) {
+        return b * pow(a, lowered(b)) * da + pow(a, b) * log(a) * db;
+    }
+
+    // The derivative of a^0 must not hold a^-1, which is infinite at a = 0.
+    static constexpr auto lowered(Integer n) { return Integer{{}, n.value == 0 ? 0 : n.value - 1}; }
+    static constexpr auto lowered(auto b) { return b - One{}; }
+};
+
+struct Exp : Entry<1> {
+    static constexpr std::string_view name = "exp";
+    template <class T> static T value(const T& a) { return math::exp(a); }
+    static constexpr auto derivative(auto a, auto da) { return exp(a) * da; }
+};
+
+struct Log : Entry<1> {
+    static constexpr std::string_view name = "log";
+    template <class T> static T value(const T& a) { return math::log(a); }
+    static constexpr auto derivative(auto a, auto da) { return da / a; }
+};
+
+struct Sqrt : Entry<1> {
+    static constexpr std::string_view name = "sqrt";
+    template <class T> static T value(const T& a) { return math::sqrt(a); }
+    static constexpr auto derivative(auto a, auto da) { return da / (2 * sqrt(a)); }
+};
+
+struct Sin : Entry<1> {
+    static constexpr std::string_view name = "sin";
+    template <class T> static T value(const T& a) { return math::sin(a); }
+    static constexpr auto derivative(auto a, auto da) { return cos(a) * da; }
+};
+
+struct Cos : Entry<1> {
+    static constexpr std::string_view name = "cos";
+    template <class T> static T value(const T& a) { return math::cos(a); }
+    static constexpr auto derivative(auto a, auto da) { return -sin(a) * da; }
+};
+
+struct Tan : Entry<1> {
+    static constexpr std::string_view name = "tan";
+    template <class T> static T value(const T& a) { return math::tan(a); }
+    static constexpr auto derivative(auto a, auto da) { return (1 + pow(tan(a), 2)) * da; }
+};
+
+struct Sinh : Entry<1> {
+    static constexpr std::string_view name = "sinh";
+    template <class T> static T value(const T& a) { return math::sinh(a); }
+    static constexpr auto derivative(auto a, auto da) { return cosh(a) * da; }
+};
+
+struct Cosh : Entry<1> {
+    static constexpr std::string_view name = "cosh";
+    template <class T> static T value(const T& a) { return math::cosh(a); }
+    static constexpr auto derivative(auto a, auto da) { return sinh(a) * da; }
+};
+
+struct Tanh : Entry<1> {
+    static constexpr std::string_view name = "tanh";
+    template <class T> static T value(const T& a) { return math::tanh(a); }
+    static constexpr auto derivative(auto a, auto da) { return (1 - pow(tanh(a), 2)) * da; }
+};
+
+struct Atan : Entry<1> {
+    static constexpr std::string_view name = "atan";
+    template <class T> static T value(const T& a) { return math::atan(a); }
+    static constexpr auto derivative(auto a, auto da) { return da / (1 + pow(a, 2)); }
+};
+
+struct Erf : Entry<1> {
+    static constexpr std::string_view name = "erf";
+    template <class T> static T value(const T& a) { return math::erf(a); }
+    static constexpr auto derivative(auto a, auto da) {
+        return 2 * exp(-pow(a, 2)) * da / Node<Sqrt, Pi>{};
+    }
+};
+
+struct Abs : Entry<1, Notation::function, Crossing::kinks> {
+    static constexpr std::string_view name = "abs";
+    template <class T> static T value(const T& a) { return magnitude(a); }
+    static constexpr auto derivative(auto a, auto da) { return if_else(a < 0, -da, da); }
+};
+
+struct Min : Entry<2, Notation::function, Crossing::kinks> {
+    static constexpr std::string_view name = "min";
+    template <class T> static T value(const T& a, const T& b) { return where_less(a, b, a, b); }
+    static constexpr auto derivative(auto a, auto b, auto da, auto db) {
+        return if_else(a < b, da, db);
+    }
+};
+
+struct Max : Entry<2, Notation::function, Crossing::kinks> {
+    static constexpr std::string_view name = "max";
+    template <class T> static T value(const T& a, const T& b) { return where_less(a, b, b, a); }
+    static constexpr auto derivative(auto a, auto b, auto da, auto db) {
+        return if_else(a < b, db, da);
+    }
+};
+
+/// if(a < b, p, q). The other comparisons swap its arguments. Its derivative is taken piece by
+/// piece: whoever differentiates a jump has to account for the point mass.
+struct IfLess : Entry<4, Notation::choice, Crossing::jumps> {
+    static constexpr std::string_view name = "if";
+    template <class T> static T value(const T& a, const T& b, const T& p, const T& q) {
+        return where_less(a, b, p, q);
+    }
+    static constexpr auto derivative(auto a, auto b, auto /*p*/, auto /*q*/,
+                                     auto /*da*/, auto /*db*/, auto dp, auto dq) {
+        return if_else(a < b, dp, dq);
+    }
+};
+// clang-format on
+
+}  // namespace op
+
+inline constexpr hana::tuple<op::Add, op::Subtract, op::Multiply, op::Divide, op::Negate, op::Power,
+                             op::Exp, op::Log, op::Sqrt, op::Sin, op::Cos, op::Tan, op::Sinh,
+                             op::Cosh, op::Tanh, op::Atan, op::Erf, op::Abs, op::Min, op::Max,
+                             op::IfLess>
+    operations{};
+
+/// An entry's place in the table, which is how run-time formulas name it.
+template <class Operation>
+inline constexpr std::size_t operation_index = []<class... All>(const hana::tuple<All...>&) {
+    std::size_t index = 0;
+    static_cast<void>(((std::same_as<Operation, All> || (++index, false)) || ...));
+    return index;
+}(operations);
+
+/// Calls `visitor` with the entry at `index`.
+template <class Visitor>
+void visit_operation(std::size_t index, Visitor&& visitor) {
+    [&]<class... All>(const hana::tuple<All...>&) {
+        static_cast<void>(((index == operation_index<All> && (visitor(All{}), true)) || ...));
+    }(operations);
+}
+
+}  // namespace layerbound::detail

@@ -1,0 +1,191 @@
+// Vector lanes for float and double. Each helper also takes a scalar, as a vector of one lane, so
+// a kernel is written once for both. This is the only header that knows xsimd.
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <layerbound/scalar/scalar.hpp>
+#include <limits>
+#include <type_traits>
+#include <xsimd/xsimd.hpp>
+
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "layerbound: -ffast-math removes the checks that the error bounds rely on"
+#endif
+
+namespace layerbound::detail {
+
+#ifdef XSIMD_NO_SUPPORTED_ARCHITECTURE
+template <class Real>
+concept HasLanes = false;
+#else
+template <class Real>
+concept HasLanes = std::same_as<Real, float> || std::same_as<Real, double>;
+#endif
+
+template <class T>
+concept Vector = xsimd::is_batch<T>::value;
+
+template <class Real>
+struct WidestOf {
+    using type = Real;
+};
+
+template <HasLanes Real>
+struct WidestOf<Real> {
+    using type = xsimd::batch<Real>;
+};
+
+/// The widest vector of Real that the target has, or Real itself.
+template <class Real>
+using Lanes = typename WidestOf<Real>::type;
+
+template <class T>
+inline constexpr std::size_t lane_count = 1;
+
+template <Vector T>
+inline constexpr std::size_t lane_count<T> = T::size;
+
+template <class T, class Real>
+decltype(auto) load(const Real* from) {
+    if constexpr (Vector<T>) {
+        return T::load_unaligned(from);
+    } else {
+        return *from;
+    }
+}
+
+template <class T, class Real>
+void store(Real* to, const T& value) {
+    if constexpr (Vector<T>) {
+        value.store_unaligned(to);
+    } else {
+        *to = value;
+    }
+}
+
+template <class T>
+auto split_lanes(const T& value) {
+    if constexpr (Vector<T>) {
+        std::array<typename T::value_type, T::size> lanes{};
+        value.store_unaligned(lanes.data());
+        return lanes;
+    } else {
+        return std::array<T, 1>{value};
+    }
+}
+
+template <Vector T>
+T magnitude(const T& value) {
+    return xsimd::abs(value);
+}
+
+template <Vector T>
+T larger(const T& a, const T& b) {
+    return xsimd::max(a, b);
+}
+
+template <Vector T>
+T smaller(const T& a, const T& b) {
+    return xsimd::min(a, b);
+}
+
+template <class T>
+auto largest_lane(const T& value) {
+    const auto lanes = split_lanes(value);
+    auto result = lanes[0];
+    for (const auto& lane : lanes) {
+        result = larger(result, lane);
+    }
+    return result;
+}
+
+template <class T>
+auto smallest_lane(const T& value) {
+    return Value<decltype(largest_lane(value))>(-largest_lane(T(-value)));
+}
+
+template <class T>
+auto lane_sum(const T& value) {
+    if constexpr (Vector<T>) {
+        return xsimd::hadd(value);
+    } else {
+        return value;
+    }
+}
+
+/// `yes` where a < b and `no` where b <= a. A NaN in the comparison gives NaN.
+template <class T>
+T where_less(const T& a, const T& b, const T& yes, const T& no) {
+    if constexpr (Vector<T>) {
+        return xsimd::select(a < b, yes, xsimd::select(b <= a, no, a + b));
+    } else {
+        if (a < b) {
+            return yes;
+        }
+        return b <= a ? no : T(a + b);
+    }
+}
+
+/// A scalar function applied to each lane, where xsimd's own is not accurate enough.
+template <class T, class Function>
+T lane_by_lane(const T& value, Function function) {
+    auto lanes = split_lanes(value);
+    for (auto& lane : lanes) {
+        lane = function(lane);
+    }
+    return load<T>(lanes.data());
+}
+
+template <class T>
+T power(const T& base, const T& exponent) {
+    using std::pow;
+    if constexpr (Vector<T>) {
+        // xsimd's pow loses two digits and has 0^0 = 0.
+        auto bases = split_lanes(base);
+        const auto exponents = split_lanes(exponent);
+        for (unsigned small = 2; small <= 4; ++small) {
+            if (xsimd::all(exponent == T(static_cast<typename T::value_type>(small)))) {
+                return integer_power(base, small);
+            }
+        }
+        for (std::size_t lane = 0; lane < T::size; ++lane) {
+            bases[lane] = pow(bases[lane], exponents[lane]);
+        }
+        return load<T>(bases.data());
+    } else {
+        return T(pow(base, exponent));
+    }
+}
+
+/// out[i] = function(in[i]), a vector T at a time. Says whether every result is finite.
+template <class T, class Real, class Function>
+bool map_lanes(const Real* in, Real* out, std::size_t count, const Function& function) {
+    constexpr std::size_t width = lane_count<T>;
+    const T zero(Real(0));
+    T poison = zero;
+    std::size_t done = 0;
+    for (; done + width <= count; done += width) {
+        const T value = function(load<T>(in + done));
+        poison += value * zero;
+        store(out + done, value);
+    }
+    if constexpr (Vector<T>) {
+        if (done < count) {
+            std::array<Real, width> padded{};
+            for (std::size_t lane = 0; lane < width; ++lane) {
+                padded[lane] = in[smaller(done + lane, count - 1)];
+            }
+            const T value = function(load<T>(padded.data()));
+            poison += value * zero;
+            padded = split_lanes(value);
+            for (std::size_t lane = 0; done + lane < count; ++lane) {
+                out[done + lane] = padded[lane];
+            }
+        }
+    }
+    return lane_sum(poison) == Real(0);
+}
+
+}  // namespace layerbound::detail

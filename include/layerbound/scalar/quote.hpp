@@ -1,0 +1,35 @@
+// Numbers as they appear in messages and printed formulas.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <concepts>
+#include <layerbound/scalar/scalar.hpp>
+#include <locale>
+#include <sstream>
+#include <string>
+
+namespace layerbound::detail {
+
+/// The number to a few digits, for sizes such as a bound.
+template <class T>
+std::string quote(const T& number, int digits) {
+    std::ostringstream out;
+    out.imbue(std::locale::classic());
+    out.precision(digits);
+    out << Value<T>(number);
+    return out.str();
+}
+
+/// The number with enough digits to tell it from its neighbours, or with 20.
+template <class T>
+std::string quote(const T& number) {
+    if constexpr (std::floating_point<T>) {
+        std::array<char, 64> text{};
+        return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number).ptr};
+    } else {
+        return quote(number, 20);
+    }
+}
+
+}  // namespace layerbound::detail
