@@ -98,8 +98,12 @@ constexpr bool is_decimal_literal(std::string_view text) {
 
 }  // namespace detail
 
-inline constexpr detail::Variable x{};
-inline constexpr detail::Pi pi{};
+// Behind a using-directive, so that a local variable named x does not count as shadowing it.
+namespace detail::symbols {
+inline constexpr Variable x{};
+inline constexpr Pi pi{};
+}  // namespace detail::symbols
+using namespace detail::symbols;
 
 /// A run-time number that prints as its name. The name must outlive the expression.
 template <Scalar Real>

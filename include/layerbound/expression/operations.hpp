@@ -135,7 +135,8 @@ struct Atan : Entry<1> {
 
 struct Erf : Entry<1> {
     static constexpr std::string_view name = "erf";
-    template <class T> static T value(const T& a) { return math::erf(a); }
+    template <class T> static T value(const T& a) { // xsimd's erf is 34 ulp off, and NaN for large arguments.
+        return lane_by_lane(a, [](const auto& lane) { return math::erf(lane); }); }
     static constexpr auto derivative(auto a, auto da) {
         return 2 * exp(-pow(a, 2)) * da / Node<Sqrt, Pi>{};
     }

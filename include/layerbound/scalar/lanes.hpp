@@ -5,10 +5,21 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <layerbound/scalar/scalar.hpp>
 #include <limits>
 #include <type_traits>
+
+// GCC 12 warns, wrongly, about its own AVX-512 intrinsics.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <xsimd/xsimd.hpp>
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "layerbound: -ffast-math removes the checks that the error bounds rely on"
@@ -48,7 +59,7 @@ template <Vector T>
 inline constexpr std::size_t lane_count<T> = T::size;
 
 template <class T, class Real>
-decltype(auto) load(const Real* from) {
+decltype(auto) load_lanes(const Real* from) {
     if constexpr (Vector<T>) {
         return T::load_unaligned(from);
     } else {
@@ -57,11 +68,22 @@ decltype(auto) load(const Real* from) {
 }
 
 template <class T, class Real>
-void store(Real* to, const T& value) {
+void store_lanes(Real* to, const T& value) {
     if constexpr (Vector<T>) {
         value.store_unaligned(to);
     } else {
         *to = value;
+    }
+}
+
+/// The first place from `start` on where a vector T does not straddle two cache lines.
+template <class T, class Real>
+Real* aligned_for(Real* start) {
+    if constexpr (Vector<T>) {
+        const std::size_t past = reinterpret_cast<std::uintptr_t>(start) % sizeof(T);
+        return start + (sizeof(T) - past) % sizeof(T) / sizeof(Real);
+    } else {
+        return start;
     }
 }
 
@@ -135,7 +157,7 @@ T lane_by_lane(const T& value, Function function) {
     for (auto& lane : lanes) {
         lane = function(lane);
     }
-    return load<T>(lanes.data());
+    return load_lanes<T>(lanes.data());
 }
 
 template <class T>
@@ -153,7 +175,7 @@ T power(const T& base, const T& exponent) {
         for (std::size_t lane = 0; lane < T::size; ++lane) {
             bases[lane] = pow(bases[lane], exponents[lane]);
         }
-        return load<T>(bases.data());
+        return load_lanes<T>(bases.data());
     } else {
         return T(pow(base, exponent));
     }
@@ -167,9 +189,9 @@ bool map_lanes(const Real* in, Real* out, std::size_t count, const Function& fun
     T poison = zero;
     std::size_t done = 0;
     for (; done + width <= count; done += width) {
-        const T value = function(load<T>(in + done));
+        const T value = function(load_lanes<T>(in + done));
         poison += value * zero;
-        store(out + done, value);
+        store_lanes(out + done, value);
     }
     if constexpr (Vector<T>) {
         if (done < count) {
@@ -177,7 +199,7 @@ bool map_lanes(const Real* in, Real* out, std::size_t count, const Function& fun
             for (std::size_t lane = 0; lane < width; ++lane) {
                 padded[lane] = in[smaller(done + lane, count - 1)];
             }
-            const T value = function(load<T>(padded.data()));
+            const T value = function(load_lanes<T>(padded.data()));
             poison += value * zero;
             padded = split_lanes(value);
             for (std::size_t lane = 0; done + lane < count; ++lane) {

@@ -1,0 +1,82 @@
+// Small dense matrices in any scalar type.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/scalar/scalar.hpp>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+class Matrix {
+public:
+    Matrix() = default;
+    Matrix(std::size_t rows, std::size_t columns)
+        : rows_(rows), columns_(columns), entries_(rows * columns, Real(0)) {}
+
+    [[nodiscard]] std::size_t rows() const { return rows_; }
+    [[nodiscard]] std::size_t columns() const { return columns_; }
+    Real* operator[](std::size_t row) { return &entries_[row * columns_]; }
+    const Real* operator[](std::size_t row) const { return &entries_[row * columns_]; }
+
+private:
+    std::size_t rows_ = 0;
+    std::size_t columns_ = 0;
+    std::vector<Real> entries_;
+};
+
+template <Scalar Real>
+Real dot(const Real* a, const Real* b, std::size_t count) {
+    Real sum(0);
+    Real scratch(0);
+    for (std::size_t i = 0; i < count; ++i) {
+        add_product(sum, a[i], b[i], scratch);
+    }
+    return sum;
+}
+
+/// to += factor * from.
+template <Scalar Real>
+void add_multiple(Real* to, const Real* from, const Real& factor, std::size_t count) {
+    Real scratch(0);
+    const Real own_factor = factor;  // it may lie in `to`, as far as the compiler knows
+    for (std::size_t i = 0; i < count; ++i) {
+        add_product(to[i], own_factor, from[i], scratch);
+    }
+}
+
+/// Gaussian elimination with partial pivoting. The columns past the square part are right sides,
+/// and become the solutions. A singular matrix leaves values that are not finite.
+template <Scalar Real>
+void solve_in_place(Matrix<Real>& system) {
+    const std::size_t size = system.rows();
+    const std::size_t width = system.columns();
+    for (std::size_t k = 0; k < size; ++k) {
+        std::size_t pivot = k;
+        Real largest = magnitude(system[k][k]);
+        for (std::size_t i = k + 1; i < size; ++i) {
+            if (const Real entry = magnitude(system[i][k]); entry > largest) {
+                largest = entry;
+                pivot = i;
+            }
+        }
+        if (pivot != k) {
+            std::swap_ranges(system[k] + k, system[k] + width, system[pivot] + k);
+        }
+        const Real inverse = Real(1) / system[k][k];
+        for (std::size_t j = k + 1; j < width; ++j) {
+            system[k][j] *= inverse;
+        }
+        for (std::size_t i = k + 1; i < size; ++i) {
+            add_multiple(system[i] + k + 1, system[k] + k + 1, Real(-system[i][k]), width - k - 1);
+        }
+    }
+    for (std::size_t k = size; k-- > 0;) {
+        for (std::size_t i = 0; i < k; ++i) {
+            add_multiple(system[i] + size, system[k] + size, Real(-system[i][k]), width - size);
+        }
+    }
+}
+
+}  // namespace layerbound::detail
