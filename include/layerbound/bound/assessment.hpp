@@ -16,6 +16,7 @@ template <Scalar Real>
 struct Assessment {
     Real bound;
     Real rounding;  // the part that no mesh can remove
+    Real noise;     // the level below which only many more cells can average round-off away
     Range<Real> u;
     std::vector<Real> local;
     std::vector<Real> drift;
@@ -93,6 +94,7 @@ Assessment<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real
     }
     Assessment<Real> result{terms.global + terms.local,
                             growth * data_rounding(form, sampled, peak, constants),
+                            Real(0),
                             sampled.u_seen,
                             std::move(terms.local_by_cell),
                             drift_by_cell(sampled.residual, noise, terms.global),
@@ -100,12 +102,15 @@ Assessment<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real
     for (std::size_t i = 0; i < cells; ++i) {
         const Real unresolved = peak * sampled.doubts[i].unresolved;
         result.bound += unresolved;
+        result.noise +=
+            growth * peak * sampled.doubts[i].source_noise * sampled.residual.cells[i].width;
         result.local[i] *= growth;
         result.drift[i] = growth * Real(result.drift[i] + unresolved);
         result.floor[i] =
             Real(4) * growth * constants.local_factor * sampled.doubts[i].flux_noise /
             larger(constants.b_most, Real(form.eps / sampled.residual.cells[i].width));
     }
+    result.noise += result.rounding;
     result.bound = growth * result.bound + result.rounding;
     return result;
 }

@@ -48,19 +48,17 @@ struct WeightedMean {
 };
 
 /// The level to cut the means off at from above. Any level is valid; at this one the cost of those
-/// above it, whose weights sum to less than 1, is just less than the gain.
+/// above it, whose weights sum to less than `left_out`, is just less than the gain.
 template <class T>
-T cut_level(const std::vector<WeightedMean<T>>& means, int sign) {
+T cut_level(const std::vector<WeightedMean<T>>& means, int sign, T left_out) {
     std::vector<std::pair<T, const T*>> tops;
     tops.reserve(means.size());
-    T total(0);
     for (const WeightedMean<T>& entry : means) {
         tops.emplace_back(upper_end(T(T(sign) * entry.mean)), &entry.weight);
-        total += entry.weight;
     }
     const auto lower = [](const auto& a, const auto& b) { return a.first < b.first; };
     std::make_heap(tops.begin(), tops.end(), lower);
-    T left_out = smaller(T(1), T(total / T(2)));
+
     for (; tops.size() > 1; tops.pop_back()) {
         left_out -= *tops.front().second;
         if (!(left_out > T(0))) {
@@ -96,8 +94,13 @@ ResidualTerms<T> residual_terms(const Residual<T>& residual, const CoefficientFa
         means.push_back({*residual.at_inflow, T(speed / larger(speed, T(-*facts.lambda_in)))});
     }
     // G has one peak, so means within [low, high] cost (high - low) / beta. The rest pay by weight.
-    const T low = cut_level(means, -1);
-    const T high = larger(low, cut_level(means, 1));
+    T total(0);
+    for (const WeightedMean<T>& entry : means) {
+        total += entry.weight;
+    }
+    const bool one_level = total < T(2);  // when diffusion dominates
+    const T low = cut_level(means, -1, one_level ? T(total / T(2)) : T(1));
+    const T high = one_level ? low : larger(low, cut_level(means, 1, T(1)));
     terms.global = high - low;
     for (const WeightedMean<T>& entry : means) {
         terms.global +=

@@ -22,6 +22,7 @@ struct CoefficientFacts {
     T gain_mass;                  // of the conservative reaction's positive part
     T loss_mass;                  // of its negative part, c^-
     std::optional<T> loss_most;   // max c^- away from the jumps, if that is bounded
+    T reaction_most;              // max of the conservative reaction's size, away from the jumps
     T loss_at_jumps;              // the part of loss_mass that loss_most does not cover
     T standard_loss_mass;         // of the standard reaction's negative part
     T c_most;                     // max of the positive part of c as it is written

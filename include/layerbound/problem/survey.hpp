@@ -171,6 +171,7 @@ private:
         if (loss_is_bounded_) {
             facts.loss_most = positive_part(-survey_.reaction.low);
         }
+        facts.reaction_most = survey_.reaction.size();
         facts.c_most = positive_part(survey_.c.high);
         facts.lambda_out = form_.outflow.lambda;
         facts.lambda_in = form_.inflow.lambda;

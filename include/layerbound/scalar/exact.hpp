@@ -105,11 +105,17 @@ Dyadic to_dyadic(const Real& value) {
     Dyadic exact{value < Real(0), 0, {}};
     const Real radix(Dyadic::radix);
     Real rest = magnitude(value);
-    for (; rest >= radix; ++exact.exponent) {
-        rest /= radix;
-    }
-    for (; rest > Real(0) && rest < Real(1); --exact.exponent) {
-        rest *= radix;
+    // The strides double, since a multiprecision exponent can be in the billions.
+    while (rest >= radix || (rest > Real(0) && rest < Real(1))) {
+        const bool large = rest >= radix;
+        const Real root = math::sqrt(rest);
+        Real stride = large ? radix : Real(Real(1) / radix);
+        long steps = 1;
+        for (; large ? Real(stride * radix) < root : stride > Real(root * radix); steps *= 2) {
+            stride *= Real(stride);
+        }
+        rest /= stride;
+        exact.exponent += large ? steps : -steps;
     }
     while (rest > Real(0)) {
         exact.limbs.push_back(leading_limb(rest));

@@ -49,6 +49,7 @@ struct RadauTables {
     std::vector<Real> right;
     std::vector<Real> nodes;
     Matrix<Real> to_series;  // u's Chebyshev coefficients from its values
+    Matrix<Real> at_nodes;   // the Chebyshev polynomials
     Matrix<Real> value;      // u at the right points
     Matrix<Real> slope;      // du/dt at the right points
     Matrix<Real> tail;       // the integral up to t = 1 of an interpolant at the left points,
@@ -61,6 +62,7 @@ struct RadauTables {
         const Matrix<Real> left_to_series = interpolation_matrix(nodes);
         nodes.emplace_back(1);
         to_series = interpolation_matrix(nodes);
+        at_nodes = chebyshev_values(nodes, s + 1);
 
         std::vector<Real> starts = right;
         starts.emplace_back(-1);

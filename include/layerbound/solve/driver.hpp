@@ -85,6 +85,7 @@ struct Outcome {
     Solution<Real> best;
     Real tolerance;
     Range<Real> u;
+    Real noise;
     std::optional<Shortfall> shortfall;
 };
 
@@ -124,10 +125,10 @@ public:
             ++passes_;
             const bool goes_on = !options_.observer || options_.observer({passes_, solution});
             if (state.bound <= tolerance) {
-                return {std::move(solution), tolerance, state.u, {}};
+                return {std::move(solution), tolerance, state.u, state.noise, {}};
             }
             if (!outcome || state.bound < outcome->best.bound()) {
-                outcome = {std::move(solution), tolerance, state.u, {}};
+                outcome = {std::move(solution), tolerance, state.u, state.noise, {}};
             }
             progress.record(mesh.cells(), outcome->best.bound());
             outcome->shortfall = goes_on ? stall(state, tolerance, progress) : Shortfall::stopped;
@@ -154,11 +155,13 @@ private:
                                                  const Real& tolerance,
                                                  const Progress<Real>& progress) const {
         if ((state.rounding >= tolerance && state.bound <= Real(16) * state.rounding) ||
-            (state.bound < Real(1000) * state.rounding && progress.stuck(4))) {
+            (state.bound <= Real(4) * state.noise && state.bound > Real(16) * tolerance &&
+             progress.stuck(1)) ||
+            (state.bound < Real(1000) * state.noise && progress.stuck(4))) {
             return Shortfall::precision;
         }
         // Data that are not resolved yet also keep the bound up, but at a high level.
-        const Real low = state.rounding / math::sqrt(form_->epsilon);
+        const Real low = state.noise / math::sqrt(form_->epsilon);
         if (state.bound < low && Real(Real(100) * state.bound) < state.u.size() &&
             progress.stuck(64)) {
             return Shortfall::stalled;

@@ -1,6 +1,7 @@
 // What can be asked of `solve`, and what it throws when it falls short.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <layerbound/errors.hpp>
@@ -10,6 +11,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace layerbound {
 
@@ -138,10 +140,13 @@ inline std::string advice(Shortfall reason, Method method) {
 template <Scalar Real>
 [[noreturn]] void throw_shortfall(Solution<Real> best, const Real& tolerance, Shortfall reason,
                                   Method method) {
-    const std::string message = "the tolerance " + quote(tolerance, 3) +
-                                " was not met: the bound is " + quote(best.bound(), 3) + " on " +
-                                std::to_string(best.mesh().cells()) + " cells, and " +
-                                advice(reason, method);
+    const std::vector<Real> shares = best.shares();
+    const Real worst =
+        best.mesh().points()[std::max_element(shares.begin(), shares.end()) - shares.begin()];
+    const std::string message =
+        "the tolerance " + quote(tolerance, 3) + " was not met: the bound is " +
+        quote(best.bound(), 3) + " on " + std::to_string(best.mesh().cells()) +
+        " cells (largest near x = " + quote(worst, 6) + "), and " + advice(reason, method);
     throw ToleranceNotMet<Real>(message, reason, std::move(best));
 }
 

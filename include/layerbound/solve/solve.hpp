@@ -68,7 +68,7 @@ template <Scalar Real, Problem P>
 Constants<Real> constants(const P& problem) {
     const auto analysis = detail::analyse(detail::NormalForm<Real>(problem));
     const auto& found = analysis.found;
-    return {found.b.low, found.b.high, found.reaction.size(), analysis.growth};
+    return {found.b.low, found.b.high, found.facts.reaction_most, analysis.growth};
 }
 
 }  // namespace layerbound

@@ -1,0 +1,27 @@
+# layerbound::layerbound, and layerbound::certify and layerbound::text where their dependencies are.
+include(CMakeFindDependencyMacro)
+find_dependency(Boost 1.74 CONFIG)
+find_dependency(xsimd 8.1 CONFIG)
+include(${CMAKE_CURRENT_LIST_DIR}/core.cmake)
+
+list(PREPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+find_package(Arb QUIET)
+list(POP_FRONT CMAKE_MODULE_PATH)
+if(Arb_FOUND)
+  include(${CMAKE_CURRENT_LIST_DIR}/certify.cmake OPTIONAL)
+endif()
+
+find_package(pegtl 3.2 CONFIG QUIET)
+if(pegtl_FOUND)
+  include(${CMAKE_CURRENT_LIST_DIR}/text.cmake OPTIONAL)
+endif()
+
+foreach(layerbound_part IN LISTS layerbound_FIND_COMPONENTS)
+  if(TARGET layerbound::${layerbound_part})
+    set(layerbound_${layerbound_part}_FOUND TRUE)
+  elseif(layerbound_FIND_REQUIRED_${layerbound_part})
+    set(layerbound_FOUND FALSE)
+    set(layerbound_NOT_FOUND_MESSAGE
+        "layerbound::${layerbound_part} is missing: certify needs Arb, and text needs PEGTL")
+  endif()
+endforeach()
