@@ -12,6 +12,8 @@
 #include <layerbound/scheme/cell_cache.hpp>
 #include <layerbound/scheme/chebyshev.hpp>
 #include <layerbound/scheme/piecewise_polynomial.hpp>
+#include <layerbound/scheme/point_rounding.hpp>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -106,20 +108,30 @@ private:
         form_.b_outside.sample(form_.interval, x, values[outside], count);
         form_.c.sample(form_.interval, x, values[reaction], count);
         form_.f.sample(form_.interval, x, values[source], count);
+        const Real half = (to - from) / Real(2);
+        const bool corrects = points_need_correction(form_, from, half);
+        if (corrects) {
+            grid_.to_series(values[source], work_[1]);
+            differentiate_series(work_[1], count, work_[2]);
+            grid_.to_values(work_[2], count, work_[1]);
+            correct_samples(form_.interval, from, half, grid_.points(), x, work_[1],
+                            values[source]);
+        }
         Real* const b = work_[1];
         for (std::size_t j = 0; j < count; ++j) {
             b[j] = values[inside][j] + values[outside][j];
         }
-        // A value is rounded, and so is the point at which it is taken.
+        // A value is rounded, and so is the point at which it is taken, inside the formula too.
         const Real reach = larger(larger(magnitude(x[0]), magnitude(x[count - 1])), to);
-        const auto noise = [&](const Range<Real>& range) {
-            return Real(
-                form_.epsilon / Real(2) *
-                Real(range.size() + reach * Real(Real(range.high - range.low) / Real(to - from))));
+        const auto noise = [&](const Range<Real>& range, const Real& point_epsilon) {
+            const Real slope = Real(range.high - range.low) / Real(to - from);
+            return Real(Real(form_.epsilon * range.size() + point_epsilon * reach * slope) /
+                        Real(2));
         };
         const Range<Real> c = range_of(values[reaction]);
-        const Real f_noise = noise(range_of(values[source]));
-        return {std::move(values), range_of(b), c, noise(c), f_noise};
+        const Real f_noise =
+            noise(range_of(values[source]), corrects ? form_.f_epsilon : form_.epsilon);
+        return {std::move(values), range_of(b), c, noise(c, form_.epsilon), f_noise};
     }
 
     [[nodiscard]] Range<Real> range_of(const Real* values) const {

@@ -41,6 +41,7 @@ SharedForm<Real> with_accurate_source(const SharedForm<Real>& form, const Formul
                 Field<Real>("f", as_coefficient([wide = Program<long double>(f)](Real at) {
                                 return static_cast<Real>(wide(static_cast<long double>(at)));
                             }));
+            changed->f_epsilon = static_cast<Real>(machine_epsilon<long double>());
             return changed;
         }
     }

@@ -36,6 +36,7 @@ struct Segment {
 template <Scalar Real>
 struct NormalForm {
     Real epsilon = machine_epsilon<Real>();  // of the arithmetic
+    Real f_epsilon = epsilon;                // and of that in which f is evaluated
     Real eps;
     Interval<Real> interval;
     Field<Real> b_inside;

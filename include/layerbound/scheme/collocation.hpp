@@ -8,6 +8,7 @@
 #include <layerbound/scheme/cell_cache.hpp>
 #include <layerbound/scheme/dense.hpp>
 #include <layerbound/scheme/piecewise_polynomial.hpp>
+#include <layerbound/scheme/point_rounding.hpp>
 #include <layerbound/scheme/radau.hpp>
 #include <layerbound/scheme/transfer.hpp>
 #include <utility>
@@ -75,7 +76,9 @@ private:
         form_.place(from, to, tables_.nodes, x);
         form_.c.sample(form_.interval, x, c, s_);
         form_.f.sample(form_.interval, x, f, s_);
-        undo_point_rounding(from, half, x, f);
+        if (points_need_correction(form_, from, half)) {
+            correct_source(from, half, x, f);
+        }
         for (std::size_t j = 0; j < s_; ++j) {
             b[j] += outside[j];
             c[j] *= half;
@@ -118,26 +121,18 @@ private:
         return cell;
     }
 
-    /// In a narrow source away from 0, rounding the points changes f by far more than rounding its
-    /// values does. The slope of f's interpolant takes that back.
-    void undo_point_rounding(const Real& from, const Real& half, const Real* x, Real* f) {
-        const Real coarseness = larger(magnitude(x[0]), from) / half;
-        if (coarseness < Real(1000) || Real(coarseness * form_.epsilon) > ratio<Real>(1, 100'000)) {
-            return;
-        }
-        Real* const series = samples_[5];
+    void correct_source(const Real& from, const Real& half, const Real* x, Real* f) {
+        Real* const values = samples_[5];
         Real* const slope = samples_[6];
         f[s_] = form_.f.at(form_.interval, x[s_]);
         for (std::size_t k = 0; k <= s_; ++k) {
-            series[k] = dot(tables_.to_series[k], f, s_ + 1);
+            values[k] = dot(tables_.to_series[k], f, s_ + 1);
         }
-        differentiate_series(series, s_ + 1, slope);
-        for (std::size_t j = 0; j < s_; ++j) {
-            const Real offset = Real(form_.interval.distance(x[j]) - from) +
-                                form_.interval.distance_remainder(x[j]);
-            const Real miss = offset / half - Real(Real(1) + tables_.nodes[j]);
-            f[j] -= miss * dot(tables_.at_nodes[j], slope, s_);
+        differentiate_series(values, s_ + 1, slope);
+        for (std::size_t j = 0; j <= s_; ++j) {
+            values[j] = dot(tables_.at_nodes[j], slope, s_);
         }
+        correct_samples(form_.interval, from, half, tables_.nodes, x, values, f);
     }
 
     /// c + b'. At the cell's left end b' may be unbounded, so it takes the value there that makes
