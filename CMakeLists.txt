@@ -17,7 +17,7 @@ include(GNUInstallDirs)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
 find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(xsimd 8.1 CONFIG REQUIRED)
+find_package(XsimdHeaders REQUIRED)
 find_package(MPFR QUIET)
 find_package(Arb QUIET)
 find_package(pegtl 3.2 CONFIG QUIET)
@@ -27,7 +27,7 @@ add_library(layerbound::layerbound ALIAS layerbound)
 target_compile_features(layerbound INTERFACE cxx_std_20)
 target_include_directories(layerbound INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(layerbound INTERFACE Boost::headers xsimd)
+target_link_libraries(layerbound INTERFACE Boost::headers Xsimd::Headers)
 
 # An optional part: the core and one more dependency.
 function(layerbound_component name dependency)

@@ -20,6 +20,7 @@ endif()
 write_basic_package_version_file(layerboundConfigVersion.cmake COMPATIBILITY AnyNewerVersion
                                  ARCH_INDEPENDENT)
 install(FILES cmake/layerboundConfig.cmake cmake/FindArb.cmake cmake/FindMPFR.cmake
+              cmake/FindXsimdHeaders.cmake
               ${PROJECT_BINARY_DIR}/layerboundConfigVersion.cmake DESTINATION ${package_dir})
 
 set(CPACK_GENERATOR DEB)

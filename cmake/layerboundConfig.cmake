@@ -1,12 +1,19 @@
 # layerbound::layerbound, and layerbound::certify and layerbound::text where their dependencies are.
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
-find_dependency(xsimd 8.1 CONFIG)
-include(${CMAKE_CURRENT_LIST_DIR}/core.cmake)
 
 list(PREPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+find_package(XsimdHeaders QUIET)
 find_package(Arb QUIET)
 list(POP_FRONT CMAKE_MODULE_PATH)
+
+if(NOT XsimdHeaders_FOUND)
+  set(layerbound_FOUND FALSE)
+  set(layerbound_NOT_FOUND_MESSAGE "layerbound needs the headers of xsimd")
+  return()
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/core.cmake)
+
 if(Arb_FOUND)
   include(${CMAKE_CURRENT_LIST_DIR}/certify.cmake OPTIONAL)
 endif()
