@@ -54,6 +54,21 @@ Real largest_gap(const PiecewisePolynomial<Real>& a, const PiecewisePolynomial<R
     return gap;
 }
 
+/// Sets `iterations` if the mesh is adaptive.
+template <Scalar Real>
+Mesh<Real> study_mesh(const SharedForm<Real>& form, const StudyOptions<Real>& options,
+                      std::size_t cells, int& iterations) {
+    switch (options.mesh) {
+        case MeshKind::uniform: return uniform(form->interval, cells);
+        case MeshKind::shishkin: return shishkin(*form, cells, options.layer);
+        case MeshKind::bakhvalov: return bakhvalov(*form, cells, options.layer);
+        default: break;
+    }
+    const AdaptedSolution<Real> adapted = run_de_boor(form, cells, options.de_boor);
+    iterations = adapted.iterations();
+    return adapted.mesh();
+}
+
 template <Scalar Real>
 class Study {
 public:
@@ -68,7 +83,7 @@ public:
 
     StudyRow<Real> row(std::size_t cells) {
         int iterations = 0;
-        const Mesh<Real> mesh = make_mesh(cells, iterations);
+        const Mesh<Real> mesh = study_mesh(form_, options_, cells, iterations);
         const auto [u, parts] = solve(mesh);
         const Solution<Real> fine = solve(subdivided(u.mesh(), 4)).first;
         const Real error =
@@ -80,18 +95,6 @@ public:
     }
 
 private:
-    Mesh<Real> make_mesh(std::size_t cells, int& iterations) const {
-        switch (options_.mesh) {
-            case MeshKind::uniform: return uniform(form_->interval, cells);
-            case MeshKind::shishkin: return shishkin(*form_, cells, options_.layer);
-            case MeshKind::bakhvalov: return bakhvalov(*form_, cells, options_.layer);
-            default: break;
-        }
-        const AdaptedSolution<Real> adapted = run_de_boor(form_, cells, options_.de_boor);
-        iterations = adapted.iterations();
-        return adapted.mesh();
-    }
-
     std::pair<Solution<Real>, std::optional<BoundParts<Real>>> solve(const Mesh<Real>& mesh) {
         if (options_.method) {
             return {solve_on_mesh(form_, mesh, *options_.method, options_.order), std::nullopt};
