@@ -59,6 +59,9 @@ public:
                              " with the floor " + quote(floor, 3) + "; raise either");
     }
 
+    /// What the last call of `measure` compared with.
+    [[nodiscard]] const Solution<Reference>& reference() const { return reference_.value(); }
+
 private:
     void sharpen(const SolveOptions<Reference>& options) {
         reference_ = solve_with_proof(prover_, options);
