@@ -8,6 +8,7 @@
 namespace layerbound::detail {
 
 /// The exact value of u's polynomials at x, which u's bound covers as it does the rounded one.
+/// x must be in the interval.
 template <Scalar Real>
 Ball exact_value(const PiecewisePolynomial<Real>& u, const Formula& at) {
     const Mesh<Real>& mesh = u.mesh();
@@ -15,14 +16,7 @@ Ball exact_value(const PiecewisePolynomial<Real>& u, const Formula& at) {
         exact_ball(mesh.interval().outflow(), 64) / exact_ball(mesh.distances()[1], 64);
     const Bits bits = 2 * bits_of<Real>() + 64 + static_cast<Bits>(2 * u.degree()) +
                       std::max(binary_exponent(depth), 0L);
-    const Ball x = enclose_constant(at, bits);
-    // The true ends are within a few roundings of the mesh's.
-    const Ball margin = scaled(exact_ball(machine_epsilon<Real>(), bits) * magnitude(x), 2);
-    if (x + margin < exact_ball(mesh.left(), bits) || x - margin > exact_ball(mesh.right(), bits)) {
-        throw InvalidInput("the point x = " + excerpt(at) + " is outside the interval " +
-                           mesh.interval().text());
-    }
-    return value_at(curve_of(u, bits), x);
+    return value_at(curve_of(u, bits), enclose_constant(at, bits));
 }
 
 template <Scalar Real>
@@ -31,6 +25,15 @@ Ball enclose_solution(const Solution<Real>& u, const Formula& at) {
         throw InvalidInput("the bound " + quote(u.bound(), 3) +
                            " is only estimated, so it encloses " +
                            "nothing; use solve_certified or with_proof first");
+    }
+    const Mesh<Real>& mesh = u.mesh();
+    const Bits bits = 2 * bits_of<Real>() + 64;
+    const Ball x = enclose_constant(at, bits);
+    // The true ends are within a few roundings of the mesh's.
+    const Ball margin = scaled(exact_ball(machine_epsilon<Real>(), bits) * magnitude(x), 2);
+    if (x + margin < exact_ball(mesh.left(), bits) || x - margin > exact_ball(mesh.right(), bits)) {
+        throw InvalidInput("the point x = " + excerpt(at) + " is outside the interval " +
+                           mesh.interval().text());
     }
     return widened(exact_value(u, at), exact_ball(u.bound(), 64));
 }
