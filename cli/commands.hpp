@@ -1,0 +1,53 @@
+// The three commands: what they are given, as it was typed, and what they hand back.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace layerbound::cli {
+
+struct Arguments {
+    using Text = std::optional<std::string>;
+
+    std::string problem;
+    std::vector<std::string> settings;
+    Text precision;
+    bool json = false;
+    Text csv;
+    Text plot;
+
+    Text method;
+    Text order;
+    Text mesh;
+    Text cells;
+    Text sigma;
+    Text q;
+    Text gamma;
+
+    Text tolerance;
+    Text relative_tolerance;
+    Text max_cells;
+    std::vector<std::string> at;
+    bool estimate = false;
+
+    bool latex = false;
+
+    std::vector<std::string> data;
+    std::string columns;
+};
+
+/// A command writes nothing itself, so one that fails leaves nothing behind.
+struct Results {
+    std::string report;
+    std::string csv;
+    std::string plot;
+    std::vector<std::string> notes;
+    std::string shortfall;  // what was missed and what to change, or empty
+};
+
+Results run_solve(const Arguments& arguments);
+Results run_study(const Arguments& arguments);
+Results run_check(const Arguments& arguments);
+
+}  // namespace layerbound::cli

@@ -1,0 +1,68 @@
+// `AnySolution` for one scalar type.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/certify/point_value.hpp>
+#include <layerbound/solve/solution.hpp>
+#include <memory>
+#include <utility>
+#include <vector>
+#include "engine/engine.hpp"
+
+namespace layerbound::cli {
+
+template <Scalar Real>
+class TypedSolution final : public AnySolution {
+public:
+    explicit TypedSolution(Solution<Real> u)
+        : u_(std::move(u)),
+          shares_(detail::reordered(u_.mesh(), u_.shares())),
+          bits_(detail::bits_of<Real>() + 64),
+          size_(ball(largest_value())) {}
+
+    [[nodiscard]] Ball bound() const override { return ball(u_.bound()); }
+    [[nodiscard]] Ball size() const override { return size_; }
+    [[nodiscard]] std::size_t cells() const override { return u_.mesh().cells(); }
+    [[nodiscard]] std::size_t degree() const override { return u_.degree(); }
+    [[nodiscard]] bool outflow_is_right() const override { return u_.mesh().outflow_is_right(); }
+    [[nodiscard]] Ball node(std::size_t i) const override { return ball(u_.mesh().distances()[i]); }
+    [[nodiscard]] Ball share(std::size_t cell) const override { return ball(shares_[cell]); }
+
+    [[nodiscard]] Ball exact_value(const Formula& x) const override {
+        return detail::exact_value(u_, x);
+    }
+
+    [[nodiscard]] Ball rough_value(const Ball& distance) const override {
+        return ball(u_.at_distance(detail::clamped(detail::round_up<Real>(distance), Real(0),
+                                                   u_.mesh().distances().back())));
+    }
+
+private:
+    [[nodiscard]] Ball ball(const Real& value) const { return detail::exact_ball(value, bits_); }
+
+    [[nodiscard]] Real largest_value() const {
+        using namespace detail;
+        const int parts = 2 * static_cast<int>(u_.degree()) - 1;
+        Real most = magnitude(u_.pieces().nodal.back());
+        for (std::size_t i = 0; i < u_.mesh().cells(); ++i) {
+            for (int k = 0; k < parts; ++k) {
+                const Real t = ratio<Real>(2 * k - parts, parts);
+                most = larger(most, magnitude(u_.pieces().value(i, t)));
+            }
+        }
+        return most;
+    }
+
+    Solution<Real> u_;
+    std::vector<Real> shares_;
+    Bits bits_;
+    Ball size_;
+};
+
+template <Scalar Real>
+std::shared_ptr<const AnySolution> erased(const Solution<Real>& u) {
+    return std::make_shared<const TypedSolution<Real>>(u);
+}
+
+}  // namespace layerbound::cli

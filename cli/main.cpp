@@ -1,0 +1,101 @@
+// The program: runs a command, writes its results, and turns each failure into an exit status.
+#include <exception>
+#include <layerbound/errors.hpp>
+#include <new>
+#include <optional>
+#include <string>
+#include <unistd.h>
+#include <vector>
+#include "arguments.hpp"
+#include "io/output.hpp"
+#include "io/terminal.hpp"
+
+namespace layerbound::cli {
+namespace {
+
+enum Status { done = 0, tolerance_not_met = 1, bad_input = 2, unsupported = 3, not_written = 4 };
+
+/// Before the work starts, so that a mistyped name costs no time and no input.
+void check_destinations(const Arguments& given) {
+    std::vector<std::string> taken = given.data;
+    taken.push_back(given.problem);
+    int printed = given.json || given.latex ? 1 : 0;
+    for (const Arguments::Text& name : {given.csv, given.plot}) {
+        if (!name) {
+            continue;
+        }
+        printed += is_standard_output(*name) ? 1 : 0;
+        if (printed > 1) {
+            throw InvalidInput(
+                "only one of --json, --latex, --csv and --plot can have standard "
+                "output; name a file in place of " +
+                quoted_name(*name));
+        }
+        for (const std::string& other : taken) {
+            if (would_overwrite(*name, other)) {
+                throw InvalidInput(quoted_name(*name) +
+                                   " is named twice, and would be "
+                                   "overwritten; choose another output file");
+            }
+        }
+        require_writable(*name);
+        taken.push_back(*name);
+    }
+}
+
+void deliver(const Arguments& given, const Results& results) {
+    std::vector<OutputFile> files;
+    int report_to = STDOUT_FILENO;
+    for (const auto& [name, content] :
+         {std::pair(given.csv, &results.csv), std::pair(given.plot, &results.plot)}) {
+        if (name) {
+            files.push_back({*name, *content});
+            report_to = is_standard_output(*name) ? STDERR_FILENO : report_to;
+        }
+    }
+    write_files(files);
+    write_all(report_to, results.report, "standard output");
+}
+
+Status run(const std::vector<std::string>& words) {
+    CommandLine command_line;
+    if (const std::optional<std::string> help = command_line.parse(words)) {
+        write_all(STDOUT_FILENO, *help, "standard output");
+        return done;
+    }
+    check_destinations(command_line.arguments());
+    const Results results = command_line.run();
+    clear_progress();
+    deliver(command_line.arguments(), results);
+    for (const std::string& note : results.notes) {
+        tell("note: " + note);
+    }
+    if (!results.shortfall.empty()) {
+        tell(results.shortfall);
+    }
+    return results.shortfall.empty() ? done : tolerance_not_met;
+}
+
+Status fail(Status status, const std::string& cause) {
+    tell(cause);
+    return status;
+}
+
+}  // namespace
+}  // namespace layerbound::cli
+
+int main(int count, char** words) {
+    using namespace layerbound::cli;
+    handle_signals();
+    try {
+        return run({words + std::min(count, 1), words + count});
+    } catch (const WriteFailure& error) {
+        return fail(not_written, error.what());
+    } catch (const layerbound::InvalidInput& error) {
+        return fail(bad_input, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(unsupported, "out of memory; ask for fewer --cells or a lower --precision");
+    } catch (const std::exception& error) {
+        return fail(unsupported, error.what());
+    }
+}

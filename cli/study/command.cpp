@@ -1,0 +1,182 @@
+// `layerbound study`.
+#include <algorithm>
+#include <array>
+#include <fmt/core.h>
+#include <numeric>
+#include "commands.hpp"
+#include "flags.hpp"
+#include "io/table.hpp"
+#include "plot/caption.hpp"
+#include "plot/svg.hpp"
+#include "study/columns.hpp"
+
+namespace layerbound::cli {
+namespace {
+
+constexpr int shown_digits = 3;
+constexpr int stored_digits = 6;
+
+std::vector<std::size_t> cell_counts(const std::string& text) {
+    std::vector<std::size_t> counts;
+    for (const std::string& item : list_items("--cells", text)) {
+        counts.push_back(whole_number("--cells", item, 2, most_cells));
+    }
+    return counts;
+}
+
+bool lacks_true_error(const StudyTable& table) {
+    return std::ranges::any_of(table.lines, [](const StudyLine& line) { return !line.true_error; });
+}
+
+/// An error too small to measure in double precision is worth a second run, if that is cheap.
+StudyTable tabulate(Ladder& ladder, const Discretisation& how,
+                    const std::vector<std::size_t>& cells) {
+    const auto attempt = [&](Engine& engine) { return engine.study(how, cells); };
+    StudyTable table = ladder.run(attempt);
+    const std::size_t unknowns =
+        std::reduce(cells.begin(), cells.end()) * static_cast<std::size_t>(std::max(how.order, 2));
+    if (lacks_true_error(table) && unknowns < 100'000 && ladder.climb_to(34)) {
+        table = ladder.run(attempt);
+    }
+    return table;
+}
+
+std::vector<Row> rows_of(const StudyTable& table, const std::vector<Column>& columns,
+                         const char* Column::*heading, int digits) {
+    std::vector<Row> rows(table.lines.size() + 1);
+    for (const Column& column : columns) {
+        rows[0].emplace_back(column.*heading);
+        for (std::size_t k = 0; k < table.lines.size(); ++k) {
+            rows[k + 1].push_back(column.cell(table.lines[k], digits));
+        }
+    }
+    return rows;
+}
+
+/// The user's text appears only in comments, each kept to one line.
+std::string as_latex(const std::vector<Row>& rows, const std::vector<std::string>& comments) {
+    std::string text;
+    for (const std::string& comment : comments) {
+        text += "% " + detail::text::printable(comment, 2000) + '\n';
+    }
+    text +=
+        fmt::format("\\begin{{tabular}}{{r{}}}\n\\hline\n", std::string(rows[0].size() - 1, 'c'));
+    for (const Row& row : rows) {
+        for (const std::string& cell : row) {
+            text += &row == rows.data() ? cell : latex_number(cell);
+            text += &cell == &row.back() ? " \\\\\n" : " & ";
+        }
+        text += &row == rows.data() || &row == &rows.back() ? "\\hline\n" : "";
+    }
+    return text + "\\end{tabular}\n";
+}
+
+Json rows_as_json(const StudyTable& table) {
+    Json rows = Json::array();
+    for (const StudyLine& line : table.lines) {
+        Json row{{"cells", line.cells}, {"iterations", line.iterations}, {"parts", nullptr}};
+        for (const Column& column : study_columns()) {
+            if (column.kind == Column::Kind::real) {
+                row[column.key] = text_or_null(column.cell(line, stored_digits));
+            } else if (column.kind == Column::Kind::part && !line.parts.empty()) {
+                row["parts"][column.key] = column.cell(line, stored_digits);
+            }
+        }
+        rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
+std::vector<plot::Panel> panels(std::vector<StudyLine> lines) {
+    using namespace plot;
+    std::sort(lines.begin(), lines.end(),
+              [](const StudyLine& a, const StudyLine& b) { return a.cells < b.cells; });
+    const Axis x{"cells, N", Spacing::powers_of_two};
+    Panel errors{"Error and bound",
+                 x,
+                 {"maximum error", Spacing::powers_of_ten},
+                 {{"estimated bound", Style::line_and_dots, 1},
+                  {"true error", Style::line_and_dots, 0},
+                  {"against a finer mesh", Style::dashes, 2}},
+                 true};
+    Panel parts{"Parts of the bound", x, {"part", Spacing::powers_of_ten}};
+    for (const Column& column : study_columns()) {
+        if (column.kind == Column::Kind::part) {
+            parts.traces.push_back({column.key, Style::line_and_dots, parts.traces.size()});
+        }
+    }
+    for (const StudyLine& line : lines) {
+        const double at = std::log10(static_cast<double>(line.cells));
+        errors.traces[0].points.emplace_back(at, log10_of(line.bound));
+        errors.traces[1].points.emplace_back(at, log10_of(line.true_error.value_or(Ball(0))));
+        errors.traces[2].points.emplace_back(at, log10_of(line.error));
+        for (std::size_t k = 0; k < line.parts.size(); ++k) {
+            parts.traces[k].points.emplace_back(at, log10_of(line.parts[k]));
+        }
+    }
+    return parts.traces[0].points.empty() ? std::vector{errors} : std::vector{errors, parts};
+}
+
+}  // namespace
+
+Results run_study(const Arguments& arguments) {
+    Results results;
+    const LoadedProblem loaded = load_problem(arguments);
+    const Discretisation how = discretisation_flags(arguments, loaded, results.notes);
+    const std::vector<std::size_t> cells = cell_counts(arguments.cells.value());
+    Ladder ladder(loaded.problem, Domain(loaded.problem), precision_flag(arguments), 12);
+    const StudyTable table = tabulate(ladder, how, cells);
+    if (table.unsettled) {
+        results.shortfall = fmt::format(
+            "the adaptive mesh with {} cells did not settle, so the table ends before it; raise "
+            "--gamma or --cells",
+            *table.unsettled);
+    }
+    if (lacks_true_error(table)) {
+        results.notes.push_back(fmt::format(
+            "a true error that is left out is too small to measure with {}; raise --precision",
+            ladder.precision().text()));
+    }
+
+    const std::string mesh = mesh_name(how.mesh.value_or(MeshKind::bakhvalov));
+    const std::string title = fmt::format("{}, {} mesh", table.method, mesh);
+    std::vector<Column> columns = study_columns();
+    std::erase_if(columns, [&](const Column& column) {
+        return (column.kind == Column::Kind::part &&
+                (table.lines.empty() || table.lines[0].parts.empty())) ||
+               (column.kind == Column::Kind::iterations && how.mesh != MeshKind::adaptive);
+    });
+    if (arguments.json) {
+        results.report = printed({{"status", status_text(results)},
+                                  {"method", table.method},
+                                  {"mesh", mesh},
+                                  {"precision", ladder.precision().flag()},
+                                  {"certified", false},
+                                  {"problem", as_json(loaded.description)},
+                                  {"rows", rows_as_json(table)}});
+    } else if (arguments.latex) {
+        std::vector<std::string> comments = plot::caption(loaded.description);
+        comments.push_back(title + "; the bound is estimated");
+        results.report = as_latex(rows_of(table, columns, &Column::latex, shown_digits), comments);
+    } else {
+        results.report =
+            section("Problem", loaded.description) +
+            section("Study", {{"method", table.method},
+                              {"mesh", mesh},
+                              {"precision", ladder.precision().text()},
+                              {"error", "against the same method on a mesh four times finer"},
+                              {"true_error", "against a solution of high order"},
+                              {"bound", "estimated from samples and not proven"}}) +
+            aligned(rows_of(table, columns, &Column::key, shown_digits));
+    }
+    if (arguments.csv) {
+        results.csv = as_csv(rows_of(table, study_columns(), &Column::key, stored_digits));
+    }
+    if (arguments.plot) {
+        results.plot = plot::Figure::draw("Convergence of " + title,
+                                          plot::caption(loaded.description), panels(table.lines));
+    }
+    return results;
+}
+
+}  // namespace layerbound::cli
