@@ -142,16 +142,26 @@ private:
         }
     }
 
+    /// `size` alone is good to 30 bits only.
+    static Ball top_of(const Series& gap) { return upper_end(size_of(gap[0]) + gap.size(1)); }
+
     void descend(const Series& gap, const Ball& from, const Ball& to, int depth) {
         const Ball middle = halfway(from, to);
         note(gaps_.everywhere, gap[0], middle);
-        if (!settles(gap.size(), depth == most_depth || !is_finite(gap.size()))) {
-            descend(gap.restricted(Ball(-1), Ball(0)), from, middle, depth + 1);
-            descend(gap.restricted(Ball(0), Ball(1)), middle, to, depth + 1);
+        const bool is_blurred = gap.size(1) <= radius(gap[0]);
+        if (!settles(top_of(gap), is_blurred || depth == most_depth || !is_finite(gap.size()))) {
+            // The higher half goes first, or the search would creep up each slope.
+            const Series low = gap.restricted(Ball(-1), Ball(0));
+            const Series high = gap.restricted(Ball(0), Ball(1));
+            const bool low_first = top_of(low) > top_of(high);
+            descend(low_first ? low : high, low_first ? from : middle, low_first ? middle : to,
+                    depth + 1);
+            descend(low_first ? high : low, low_first ? middle : from, low_first ? to : middle,
+                    depth + 1);
         }
     }
 
-    static constexpr int most_depth = 40;
+    static constexpr int most_depth = 200;
 
     const Curve& reference_;
     Ball accuracy_;

@@ -85,7 +85,7 @@ private:
             const bool at_limit = !has_cut || patches_left_ == 0;
             if (is_finite(proof.bound) &&
                 (slack <= scaled(allowed, at_limit ? -1 : -3) || (at_limit && patches_left_ > 0))) {
-                return proof;
+                return with_best_partition(std::move(proof));
             }
             if (at_limit) {
                 refuse(*worst, placed(worst_cell));
@@ -179,12 +179,32 @@ private:
         return {one.from, low, high, one.to};
     }
 
-    void merge(std::size_t i) {
+    /// Any partition gives a bound. Around a spike that the curve misses, the patches give a better
+    /// one.
+    ResidualProof with_best_partition(ResidualProof proof) {
+        bool differs = false;
+        for (std::size_t k = 0; k < proof.owners.size(); ++k) {
+            const std::size_t i = proof.owners[k];
+            if (patches_[i].size() >= merged_[i].size() + 8 &&
+                scaled(proof.terms.local_by_cell[k], 1) > proof.terms.local) {
+                merge(i, false);
+                differs = true;
+            }
+        }
+        if (differs) {
+            if (ResidualProof other = assemble(); other.bound < proof.bound) {
+                return other;
+            }
+        }
+        return proof;
+    }
+
+    void merge(std::size_t i, bool joins = true) {
         std::vector<Patch>& list = patches_[i];
         merged_[i].clear();
         // R itself jumps with b_inside, so a patch where that may happen is a cell of its own.
         for (std::size_t first = 0, last = 1; first < list.size(); first = last++) {
-            while (last < list.size() && !list[last - 1].flux_may_kink &&
+            while (joins && last < list.size() && !list[last - 1].flux_may_kink &&
                    !list[last].flux_may_kink) {
                 ++last;
             }

@@ -159,10 +159,12 @@ private:
             collect(inside, finder, formulas);
             collect(outside, finder, formulas);
             (collect(others, finder, formulas), ...);
-            finder.search(formulas);
+            if constexpr (may_break<Inside> || may_break<Outside> || (may_break<Others> || ...)) {
+                finder.search(formulas);
+            }
             if constexpr (!Expression<Inside> || !Expression<Outside>) {
                 // An unlisted jump of b would change the problem, not only slow the solver.
-                finder.search_values([this](const Real& x) { return b_at(x); });
+                finder.search_values([this](const Real& at) { return b_at(at); });
             }
             return finder.brackets();
         }

@@ -89,9 +89,10 @@ using FormulaEnd = End<Formula, Condition<Formula, Formula, Formula>>;
 template <class T>
 concept Problem = detail::is_statement<T>;
 
-/// An expression, a number or a lambda.
+/// An expression, a number or a lambda. Anything else that can be copied gets this far, to fail
+/// with a message that is easier to read than a failed constraint.
 template <class T>
-concept Coefficient = Operand<T> || detail::FunctionLike<T>;
+concept Coefficient = std::copy_constructible<std::decay_t<const T>>;
 
 /// The one type that holds any problem made of expressions.
 using FormulaProblem =

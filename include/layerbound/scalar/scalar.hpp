@@ -12,25 +12,26 @@
 namespace layerbound {
 
 /// A binary floating-point type. Its `sqrt`, `exp`, `log`, `cos` and `atan`, and any other function
-/// that a coefficient uses, are found in `std` or by argument-dependent lookup.
+/// that a coefficient uses, are found in `std` or by argument-dependent lookup. Piecewise data and
+/// formulas need every function of the table.
 template <class Real>
 concept Scalar =
     !std::integral<Real> && std::semiregular<Real> && std::constructible_from<Real, int> &&
-    requires(Real a, const Real b, std::ostream& out) {
-    Real(b + b);
-    Real(b - b);
-    Real(b * b);
-    Real(b / b);
+    requires(Real a, const Real b, const Real c, std::ostream& out) {
+    Real(b + c);
+    Real(b - c);
+    Real(b * c);
+    Real(b / c);
     Real(-b);
     a += b;
     a -= b;
     a *= b;
     a /= b;
-    { b < b } -> std::convertible_to<bool>;
-    { b <= b } -> std::convertible_to<bool>;
-    { b > b } -> std::convertible_to<bool>;
-    { b >= b } -> std::convertible_to<bool>;
-    { b == b } -> std::convertible_to<bool>;
+    { b < c } -> std::convertible_to<bool>;
+    { b <= c } -> std::convertible_to<bool>;
+    { b > c } -> std::convertible_to<bool>;
+    { b >= c } -> std::convertible_to<bool>;
+    { b == c } -> std::convertible_to<bool>;
     out << b;
 };
 
