@@ -105,8 +105,7 @@ inline Ball value_at(const Curve& curve, const Ball& x) {
 /// Holds the polynomial's values on [-1, 1]. It halves where it cannot yet show a positive sign.
 inline Span polynomial_range(const Series& polynomial, int halvings) {
     const Ball spread = polynomial.size(1);
-    if (halvings == 0 || !(midpoint(polynomial[0]) > Ball(0)) ||
-        scaled(spread, 4) < polynomial[0]) {
+    if (halvings == 0 || !(polynomial[0] > Ball(0)) || scaled(spread, 4) < polynomial[0]) {
         return Span::around({polynomial[0] - spread, polynomial[0] + spread});
     }
     const Span low = polynomial_range(polynomial.restricted(Ball(-1), Ball(0)), halvings - 1);

@@ -32,7 +32,7 @@ public:
           own_bits_(bits_of<Real>()),
           balls_(problem_, form_->interval.mirrored,
                  working_bits(smaller(form_->eps, form_->length()), 16)),
-          facts_(FactProver::prove(balls_)),
+          facts_(prove_facts()),
           constants_(stability(facts_)),
           growth_(prove_growth()) {}
 
@@ -87,6 +87,15 @@ private:
         return {exact_ball(form_->epsilon, 64), tiny};
     }
 
+    CoefficientFacts<Ball> prove_facts() {
+        try {
+            return FactProver::prove(balls_);
+        } catch (const NoProof&) {
+            survey(*form_);  // throws with the cause if b plainly vanishes or changes sign
+            throw;
+        }
+    }
+
     Ball prove_growth() {
         std::optional<Ball> growth = constants_.growth;
         if (!growth || !(*growth <= Ball(tolerable_growth))) {
@@ -122,7 +131,9 @@ private:
                 ResidualProver::prove(changed, facts_, curve, scaled(least.margin, -4));
             Ball top(0);
             for (std::size_t i = 0; i < curve.cells; ++i) {
-                const Span values = polynomial_range(curve.cell(i).polynomial(), 10);
+                // v may rise from 1 to K within a cell, which takes about log K halvings to show.
+                const Span values =
+                    polynomial_range(curve.cell(i).polynomial(), static_cast<int>(own_bits_));
                 if (!(values.low >= proof.gap)) {
                     return std::nullopt;
                 }
