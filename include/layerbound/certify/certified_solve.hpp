@@ -89,11 +89,14 @@ Solution<Real> solve_with_proof(Prover<Real>& prover, const SolveOptions<Real>& 
                 (is_noise && idle_rounds >= (out_of_reach ? 1 : 3))) {
                 shortfall = Shortfall::precision;
             } else if (mesh.cells() > static_cast<std::size_t>(options.max_cells)) {
-                shortfall = is_noise ? Shortfall::precision : Shortfall::cell_limit;
+                shortfall = Shortfall::cell_limit;
             } else {
                 shortfall =
                     round < most_rounds ? std::nullopt : std::optional(Shortfall::pass_limit);
             }
+        }
+        if (is_noise && shortfall == Shortfall::cell_limit) {
+            shortfall = Shortfall::precision;
         }
         if (shortfall) {
             throw_shortfall(std::move(*best), tolerance, *shortfall, options.method);
