@@ -48,9 +48,10 @@ Mesh<Real> subdivided(const Mesh<Real>& mesh, int parts) {
     return {mesh.interval(), std::move(distances)};
 }
 
-/// As many cells, each with an equal part of the positive weights, spread evenly in their cells.
+/// Each new cell has an equal part of the positive weights, spread evenly in their old cells.
 template <Scalar Real>
-Mesh<Real> equidistributed(const Mesh<Real>& mesh, const std::vector<Real>& weights) {
+Mesh<Real> equidistributed(const Mesh<Real>& mesh, const std::vector<Real>& weights,
+                           std::size_t cells) {
     const std::vector<Real>& old = mesh.distances();
     std::vector<Real> sums{Real(0)};
     for (const Real& weight : weights) {
@@ -58,8 +59,8 @@ Mesh<Real> equidistributed(const Mesh<Real>& mesh, const std::vector<Real>& weig
     }
     std::vector<Real> distances{Real(0)};
     std::size_t cell = 0;
-    for (std::size_t i = 1; i < mesh.cells(); ++i) {
-        const Real goal = sums.back() * whole<Real>(i) / whole<Real>(mesh.cells());
+    for (std::size_t i = 1; i < cells; ++i) {
+        const Real goal = sums.back() * whole<Real>(i) / whole<Real>(cells);
         while (cell + 1 < mesh.cells() && sums[cell + 1] < goal) {
             ++cell;
         }

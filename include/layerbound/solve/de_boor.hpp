@@ -62,9 +62,10 @@ std::vector<Real> de_boor_weights(const Solution<Real>& u, const Real& epsilon) 
     return weights;
 }
 
-template <Scalar Real>
-AdaptedSolution<Real> run_de_boor(const SharedForm<Real>& form, std::size_t cells,
-                                  const DeBoorOptions<Real>& options) {
+/// The last result of `solve`, which may add points to its mesh, and the number of iterations.
+template <Scalar Real, class Solve>
+auto equidistribute(const SharedForm<Real>& form, std::size_t cells,
+                    const DeBoorOptions<Real>& options, const Solve& solve) {
     const Real& gamma = options.gamma.value();
     if (!(gamma > Real(1))) {
         throw InvalidInput("gamma is " + quote(gamma) + ", and must be above 1");
@@ -73,12 +74,11 @@ AdaptedSolution<Real> run_de_boor(const SharedForm<Real>& form, std::size_t cell
         throw InvalidInput("max_iterations is " + std::to_string(options.max_iterations) +
                            ", and must be positive");
     }
-    require_papers_class(*form);
-    Analysis<Real> analysis = analyse(*form);
     Mesh<Real> mesh = uniform(form->interval, cells);
     std::optional<Solution<Real>> best;
     for (int iteration = 1;; ++iteration) {
-        ExtrapolatedSolution<Real> u = extrapolate_on(form, analysis, mesh);
+        auto u = solve(mesh);
+        mesh = u.mesh();
         const std::vector<Real> weights = de_boor_weights(u, form->epsilon);
         Real mean(0);
         for (const Real& weight : weights) {
@@ -86,7 +86,7 @@ AdaptedSolution<Real> run_de_boor(const SharedForm<Real>& form, std::size_t cell
         }
         const Real worst = *std::max_element(weights.begin(), weights.end()) / mean;
         if (worst <= gamma) {
-            return {std::move(u), iteration};
+            return std::pair(std::move(u), iteration);
         }
         if (!best || u.bound() < best->bound()) {
             best = std::move(u);
@@ -99,8 +99,19 @@ AdaptedSolution<Real> run_de_boor(const SharedForm<Real>& form, std::size_t cell
                     "; raise gamma, the number of cells or the limit on iterations",
                 Shortfall::pass_limit, std::move(*best));
         }
-        mesh = equidistributed(mesh, weights);
+        mesh = equidistributed(mesh, weights, cells);
     }
+}
+
+template <Scalar Real>
+AdaptedSolution<Real> run_de_boor(const SharedForm<Real>& form, std::size_t cells,
+                                  const DeBoorOptions<Real>& options) {
+    require_papers_class(*form);
+    Analysis<Real> analysis = analyse(*form);
+    auto [u, iterations] = equidistribute(form, cells, options, [&](const Mesh<Real>& mesh) {
+        return extrapolate_on(form, analysis, mesh);
+    });
+    return {std::move(u), iterations};
 }
 
 }  // namespace detail

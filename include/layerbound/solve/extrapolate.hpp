@@ -1,6 +1,7 @@
 // Linss and Radojev's method on a given mesh: U = 2W - V from two upwind solves, and its bound.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <layerbound/bound/five_terms.hpp>
 #include <layerbound/errors.hpp>
@@ -32,6 +33,12 @@ struct ExtrapolateOptions {
 };
 
 namespace detail {
+
+template <Scalar Real>
+bool is_in_papers_class(const NormalForm<Real>& form) {
+    return !form.outflow.lambda && !form.inflow.lambda &&
+           std::ranges::none_of(form.segments, &Segment<Real>::b_jumps);
+}
 
 template <Scalar Real>
 void require_papers_class(const NormalForm<Real>& form) {

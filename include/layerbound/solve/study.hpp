@@ -54,6 +54,18 @@ Real largest_gap(const PiecewisePolynomial<Real>& a, const PiecewisePolynomial<R
     return gap;
 }
 
+/// Stands in for the paper's method and its shares where those do not apply. The residual's shares
+/// would do too, but they jump about from mesh to mesh, so that de Boor's algorithm may not settle.
+template <Scalar Real>
+Solution<Real> with_curvature_shares(const SharedForm<Real>& form, const Mesh<Real>& mesh) {
+    const Solution<Real> u = solve_on_mesh(form, mesh, Method::extrapolation, 2);
+    Buffer<Real> shares = u.pieces().bubbles;
+    for (Real& share : shares) {
+        share = Real(16) * magnitude(share);  // h^2 |u''|
+    }
+    return {form, u, u.bound(), std::move(shares)};
+}
+
 /// Sets `iterations` if the mesh is adaptive.
 template <Scalar Real>
 Mesh<Real> study_mesh(const SharedForm<Real>& form, const StudyOptions<Real>& options,
@@ -63,6 +75,13 @@ Mesh<Real> study_mesh(const SharedForm<Real>& form, const StudyOptions<Real>& op
         case MeshKind::shishkin: return shishkin(*form, cells, options.layer);
         case MeshKind::bakhvalov: return bakhvalov(*form, cells, options.layer);
         default: break;
+    }
+    if (!is_in_papers_class(*form)) {
+        const auto [u, count] = equidistribute(
+            form, cells, options.de_boor,
+            [&](const Mesh<Real>& mesh) { return with_curvature_shares(form, mesh); });
+        iterations = count;
+        return u.mesh();
     }
     const AdaptedSolution<Real> adapted = run_de_boor(form, cells, options.de_boor);
     iterations = adapted.iterations();
