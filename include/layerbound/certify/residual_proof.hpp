@@ -79,8 +79,12 @@ private:
                     }
                 }
             }
+            // Diffusion lowers the weight of the cells, but not that of an end with a flux
+            // condition.
             const Ball weight =
-                smaller(Ball(1), problem_.length * constants_.b_most / problem_.eps);
+                problem_.outflow.lambda || problem_.inflow.lambda
+                    ? Ball(1)
+                    : smaller(Ball(1), problem_.length * constants_.b_most / problem_.eps);
             const Ball allowed = (proof.bound + floor) / (reach * weight);
             const bool at_limit = !has_cut || patches_left_ == 0;
             if (is_finite(proof.bound) &&
