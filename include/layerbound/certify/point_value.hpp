@@ -7,16 +7,21 @@
 
 namespace layerbound::detail {
 
-/// The exact value of u's polynomials at x, which u's bound covers as it does the rounded one.
-/// x must be in the interval.
+/// u with enough bits to place any point within its cell.
 template <Scalar Real>
-Ball exact_value(const PiecewisePolynomial<Real>& u, const Formula& at) {
+Curve exact_curve(const PiecewisePolynomial<Real>& u) {
     const Mesh<Real>& mesh = u.mesh();
     const Ball depth =
         exact_ball(mesh.interval().outflow(), 64) / exact_ball(mesh.distances()[1], 64);
     const Bits bits = 2 * bits_of<Real>() + 64 + static_cast<Bits>(2 * u.degree()) +
                       std::max(binary_exponent(depth), 0L);
-    return value_at(curve_of(u, bits), enclose_constant(at, bits));
+    return curve_of(u, bits);
+}
+
+/// The exact value of a solution's polynomials at x, which its bound covers as it does the rounded
+/// one. x must be in the interval.
+inline Ball exact_value(const Curve& u, const Formula& at) {
+    return value_at(u, enclose_constant(at, u.origin.bits()));
 }
 
 template <Scalar Real>
@@ -35,7 +40,7 @@ Ball enclose_solution(const Solution<Real>& u, const Formula& at) {
         throw InvalidInput("the point x = " + excerpt(at) + " is outside the interval " +
                            mesh.interval().text());
     }
-    return widened(exact_value(u, at), exact_ball(u.bound(), 64));
+    return widened(exact_value(exact_curve(u), at), exact_ball(u.bound(), 64));
 }
 
 }  // namespace layerbound::detail
