@@ -4,11 +4,13 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstddef>
+#include <fmt/core.h>
 #include <layerbound/errors.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>
 #include <sstream>
 #include <string>
+#include <utility>
 #include <vector>
 #include "commands.hpp"
 
@@ -79,27 +81,40 @@ private:
     }
 
     /// A problem's text often starts with a minus, so it is moved behind `--`.
-    [[nodiscard]] std::vector<std::string> with_problem_last(std::vector<std::string> words) const {
+    [[nodiscard]] std::vector<std::string> with_problem_last(
+        const std::vector<std::string>& words) const {
         const CLI::App* command = command_named(words[0]);
         if (command == nullptr || std::ranges::count(words, "--") > 0) {
             return words;
         }
-        for (std::size_t k = 1; k < words.size(); ++k) {
-            const std::string word = words[k];
-            if (!word.starts_with('-')) {
-                continue;
-            }
+        std::vector<std::string> front;
+        std::vector<std::string> back{"--"};
+        bool is_value = false;
+        for (const std::string& word : words) {
             const std::size_t stop = word.find_first_not_of("-abcdefghijklmnopqrstuvwxyz");
-            if (stop == std::string::npos) {
-                const CLI::Option* option = command->get_option_no_throw(word);
-                k += option != nullptr && option->get_items_expected_min() > 0 ? 1 : 0;
-            } else if (!word.starts_with("--") || word[stop] != '=') {
-                words.erase(words.begin() + static_cast<std::ptrdiff_t>(k));
-                words.insert(words.end(), {"--", word});
-                break;
+            const bool is_bare = stop == std::string::npos;
+            if (std::exchange(is_value, false) || !word.starts_with('-') || word == "-") {
+                front.push_back(word);
+            } else if (is_bare || (word.starts_with("--") && word[stop] == '=')) {
+                const std::string flag = word.substr(0, stop);
+                const CLI::Option* option = command->get_option_no_throw(flag);
+                if (option == nullptr) {
+                    throw InvalidInput(fmt::format("{0} has no flag {1}; see layerbound {0} --help",
+                                                   words[0], detail::text::cite(flag)));
+                }
+                is_value = is_bare && option->get_items_expected_min() > 0;
+                front.push_back(word);
+            } else {
+                back.push_back(word);
             }
         }
-        return words;
+        if (is_value) {
+            throw InvalidInput(words.back() + " needs a value");
+        }
+        if (back.size() > 1) {
+            front.insert(front.end(), back.begin(), back.end());
+        }
+        return front;
     }
 
     static CLI::Option* add(CLI::App* command, const char* flag, const char* value,

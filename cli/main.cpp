@@ -1,4 +1,5 @@
-// The program: runs a command, writes its results, and turns each failure into an exit status.
+// The program: runs a command, writes its results, and turns each failure into
+// an exit status.
 #include <exception>
 #include <layerbound/errors.hpp>
 #include <new>

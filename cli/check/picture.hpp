@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <map>
 #include <utility>
 #include <vector>
 #include "check/measure.hpp"
@@ -13,27 +14,76 @@
 
 namespace layerbound::cli {
 
-/// Places that resolve the data, the solution and the largest error, from left to right.
-inline std::vector<Ball> error_samples(const Interpolant& file, const Track& track,
-                                       const AnySolution& reference, const Ball& worst) {
+struct ErrorSample {
+    Ball x;
+    Ball error;
+};
+
+/// Places that resolve the data, the solution and the largest error, by the data's cell.
+inline std::map<std::size_t, std::vector<Ball>> places_by_cell(const Interpolant& file,
+                                                               const Track& track,
+                                                               const AnySolution& reference,
+                                                               const Ball& worst) {
     const std::size_t cells = file.points() - 1;
-    const std::size_t stride = cells / 1'000 + 1;
-    const long parts = cells > 100 ? 2 : 8;
-    std::vector<Ball> places{midpoint(worst), midpoint(file.x(cells))};
-    for (std::size_t k = 0; k < cells; k += stride) {
-        const Ball from = file.x(k);
-        const Ball step = (file.x(k + 1) - from) / Ball(parts);
-        for (long j = 0; j < parts; ++j) {
-            places.push_back(midpoint(from + step * Ball(j)));
+    std::vector<Ball> marked{worst};
+    for (const Ball& distance : track.distances(1, 1'000, reference.cells() / 1'000 + 1)) {
+        marked.push_back(track.x_at(distance));
+    }
+    const long decades = decade(track.right() - track.left()) - decade(reference.node(1));
+    for (long k = 0; k <= decades; k += decades / 200 + 1) {
+        marked.push_back(track.x_at(reference.node(1) * power_of_ten(k)));
+    }
+    std::map<std::size_t, std::vector<Ball>> places;
+    for (const Ball& x : marked) {
+        const std::size_t k = file.cell_at(x);
+        std::vector<Ball>& inside = places[k];
+        if (file.x(k) < x && x < file.x(k + 1)) {
+            inside.push_back(midpoint(x));
         }
     }
-    for (const Ball& distance : track.distances(1, 2'000, reference.cells() / 2'000 + 1)) {
-        if (const Ball x = track.x_at(distance); file.x(0) < x && x < file.x(cells)) {
-            places.push_back(midpoint(x));
-        }
+    for (std::size_t k = 0; k < cells; k += cells / 500 + 1) {
+        places.try_emplace(k);
     }
-    std::sort(places.begin(), places.end());
+    const long parts = cells > 40 ? 4 : 16;
+    for (auto& [k, inside] : places) {
+        for (long j = 0; j <= parts; ++j) {
+            inside.push_back(
+                midpoint(file.x(k) + (file.x(k + 1) - file.x(k)) * Ball(j) / Ball(parts)));
+        }
+        std::sort(inside.begin(), inside.end());
+    }
     return places;
+}
+
+/// The error swings within each cell, so a cell that would be drawn narrow gives only its largest.
+inline std::vector<ErrorSample> error_samples(const Interpolant& file, const Track& track,
+                                              const AnySolution& reference, const Ball& worst) {
+    const detail::Curve curve = file.curve(false);
+    std::vector<ErrorSample> samples;
+    for (const auto& [k, places] : places_by_cell(file, track, reference, worst)) {
+        std::vector<ErrorSample> own;
+        ErrorSample largest{places[0], reference.bound()};
+        for (const Ball& x : places) {
+            const Ball gap = value_at(curve, x) - reference.rough_value(track.distance_of(x));
+            own.push_back({x, magnitude(midpoint(gap))});
+            largest = own.back().error > largest.error ? own.back() : largest;
+        }
+        const Ball width = places.back() - places[0];
+        const Ball distance =
+            smaller(track.distance_of(places[0]), track.distance_of(places.back()));
+        if (width < distance && width * Ball(30) < track.right() - track.left()) {
+            samples.push_back(std::move(largest));
+            continue;
+        }
+        // An exact data point would take the logarithm off the scale.
+        for (const ErrorSample& sample : own) {
+            const bool is_node = &sample == &own.front() || &sample == &own.back();
+            if (!is_node || sample.error > scaled(largest.error, -12)) {
+                samples.push_back({sample.x, larger(sample.error, reference.bound())});
+            }
+        }
+    }
+    return samples;
 }
 
 inline std::vector<plot::Panel> error_panels(const Domain& domain,
@@ -65,13 +115,9 @@ inline std::vector<plot::Panel> error_panels(const Domain& domain,
         const std::string& name = files[k].name();
         along.traces.push_back({name.substr(name.rfind('/') + 1), Style::line, k});
         toward.traces.push_back({"", Style::line, k});
-        const detail::Curve curve = files[k].curve(false);
-        // Where the error changes sign, its logarithm would have no bottom.
-        const Ball bottom = larger(reference.bound(), everywhere.at_most * power_of_ten(-9));
-        for (const Ball& x : error_samples(files[k], track, reference, everywhere.x)) {
+        for (const auto& [x, gap] : error_samples(files[k], track, reference, everywhere.x)) {
             const Ball distance = track.distance_of(x);
-            const Ball gap = value_at(curve, x) - reference.rough_value(distance);
-            const double error = log10_of(larger(magnitude(midpoint(gap)), bottom));
+            const double error = log10_of(gap);
             along.traces.back().points.emplace_back(scale(x), error);
             if (distance > Ball(0)) {
                 toward.traces.back().points.emplace_back(log10_of(distance), error);

@@ -34,12 +34,13 @@ struct Precision {
         return type == Type::binary64 ? "double" : "quad";
     }
 
+    [[nodiscard]] std::string name() const {
+        return flag() + (type == Type::mpfr ? " digits" : "");
+    }
     [[nodiscard]] std::string text() const {
-        return flag() + (type == Type::mpfr ? " digits" : " precision");
+        return name() + (type == Type::mpfr ? "" : " precision");
     }
 };
-
-inline constexpr int most_tolerance_digits = 900;
 
 class Ladder {
 public:
@@ -82,15 +83,18 @@ public:
 
     /// After round-off has kept `bound` above `tolerance`. Says whether to try again.
     bool climb(const Ball& bound, const Ball& tolerance) {
-        const bool gained = !last_bound_ || scaled(bound, 10) < *last_bound_;
+        gained_ = !last_bound_ || scaled(bound, 10) < *last_bound_;
         last_bound_ = bound;
-        if (!gained) {
+        if (!gained_) {
             // A layer beside a jump gains nothing until the points in it can be told apart.
             return climb_to(resolving_);
         }
         const long missing = is_zero(tolerance) ? 0 : decade(bound) - decade(tolerance);
         return climb_to(current_.digits + std::max(missing + spare, 16L));
     }
+
+    /// Whether the last climb lowered the bound.
+    [[nodiscard]] bool gained() const { return gained_; }
 
     bool climb_to(long digits) {
         const Precision next = Precision::with_at_least(digits);
@@ -144,6 +148,7 @@ private:
     Precision current_;
     long resolving_;
     std::optional<Ball> last_bound_;
+    bool gained_ = true;
 };
 
 }  // namespace layerbound::cli

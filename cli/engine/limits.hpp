@@ -10,6 +10,7 @@ namespace layerbound::cli {
 
 inline constexpr int least_digits = 8;
 inline constexpr int most_digits = 1'000;
+inline constexpr int most_tolerance_digits = 500;  // the time grows with their fourth power
 inline constexpr std::size_t most_cells = std::size_t{1} << 24U;
 
 /// A request that no other precision would make acceptable.

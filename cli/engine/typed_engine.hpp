@@ -1,9 +1,12 @@
 // `Engine` for one scalar type. It is slow to compile, so each type has a file of its own.
 #pragma once
 
+#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <fmt/core.h>
 #include <layerbound/certify.hpp>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -75,6 +78,19 @@ private:
 
     static Ball ball(const Real& value) { return detail::exact_ball(value, 64); }
 
+    /// One that is too large for the type is lowered, and one that is too small is out of reach
+    /// anyway.
+    static std::optional<Setting<Real>> setting(std::optional<Ball> tolerance) {
+        if (!tolerance) {
+            return std::nullopt;
+        }
+        if constexpr (std::numeric_limits<Real>::is_specialized) {
+            tolerance =
+                smaller(*tolerance, scaled(Ball(1), std::numeric_limits<Real>::max_exponent - 8));
+        }
+        return detail::round_up<Real>(*tolerance);
+    }
+
     static std::string method_text(Method method, std::size_t order) {
         return method == Method::collocation
                    ? fmt::format("collocation of degree {}", order)
@@ -99,22 +115,14 @@ private:
                 maybe(row.order), maybe(row.true_error), std::move(parts), row.iterations};
     }
 
-    [[nodiscard]] bool in_papers_class() const {
-        try {
-            detail::require_papers_class(*form_);
-            return true;
-        } catch (const Unsupported&) {
-            return false;
-        }
-    }
-
     /// The paper's method has two levels. Outside its class, the general scheme has them too.
     [[nodiscard]] StudyOptions<Real> fixed_options(const Discretisation& how) const {
         StudyOptions<Real> options{.mesh = how.mesh.value_or(MeshKind::bakhvalov)};
         const Method method = how.method.value_or(Method::extrapolation);
         const int usual_order = method == Method::collocation ? 4 : 2;
         options.order = how.order != 0 ? how.order : usual_order;
-        if (method == Method::collocation || options.order != 2 || !in_papers_class()) {
+        if (method == Method::collocation || options.order != 2 ||
+            !detail::is_in_papers_class(*form_)) {
             options.method = method;
         }
         for (const auto& [given, setting] :
@@ -164,21 +172,30 @@ private:
         }
     }
 
+    /// Keeps a run that cannot succeed to about a minute. Without hardware arithmetic, a cell costs
+    /// about (degree + 10)^3 slow operations, and one of extrapolation more.
+    [[nodiscard]] long long affordable_cells(const SolveOptions<Real>& options) const {
+        using namespace detail;
+        if (std::floating_point<Real>) {
+            return options.max_cells;
+        }
+        const Real accuracy = larger(Goal<Real>::of(options).tolerance(Real(1)), form_->epsilon);
+        const long long degree = options.order != 0
+                                     ? options.order
+                                     : order_for(options.method, decades(Real(Real(1) / accuracy)));
+        const long long size = degree + (options.method == Method::collocation ? 10 : 20);
+        const auto pieces = static_cast<long long>(form_->segments.size());
+        return std::min(options.max_cells,
+                        200'000'000 / (size * size * size) + 30 * pieces + 2 * degree);
+    }
+
     Answer to_tolerance(const SolveJob& job, MaybeProver& prover) const {
-        // Every type can hold this, and no tolerance needs to be larger.
-        const auto setting = [](const std::optional<Ball>& given) -> std::optional<Setting<Real>> {
-            if (!given) {
-                return std::nullopt;
-            }
-            return detail::round_up<Real>(smaller(*given, power_of_ten(200)));
-        };
         SolveOptions<Real> options{.tolerance = setting(job.tolerance),
                                    .relative_tolerance = setting(job.relative_tolerance),
                                    .method = job.how.method.value_or(Method::collocation),
                                    .order = job.how.order};
-        if (job.max_cells) {
-            options.max_cells = static_cast<long long>(*job.max_cells);
-        }
+        options.max_cells =
+            job.max_cells ? static_cast<long long>(*job.max_cells) : affordable_cells(options);
         if (job.how.mesh && job.how.mesh != MeshKind::adaptive) {
             int iterations = 0;
             options.start = detail::study_mesh(form_, fixed_options(job.how), 16, iterations);

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <layerbound/certify/point_value.hpp>
 #include <layerbound/solve/solution.hpp>
+#include <map>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -19,7 +20,20 @@ public:
         : u_(std::move(u)),
           shares_(detail::reordered(u_.mesh(), u_.shares())),
           bits_(detail::bits_of<Real>() + 64),
-          size_(ball(largest_value())) {}
+          size_(ball(largest_value())),
+          curve_(detail::exact_curve(u_)) {
+        // Turning a cell of high degree into balls costs far more than evaluating it.
+        curve_.cell = [this, convert = curve_.cell](std::size_t i) {
+            if (converted_.size() > most_converted) {
+                converted_.clear();
+            }
+            const auto found = converted_.find(i);
+            return (found != converted_.end() ? found : converted_.emplace(i, convert(i)).first)
+                ->second;
+        };
+    }
+    TypedSolution(const TypedSolution&) = delete;
+    TypedSolution& operator=(const TypedSolution&) = delete;
 
     [[nodiscard]] Ball bound() const override { return ball(u_.bound()); }
     [[nodiscard]] Ball size() const override { return size_; }
@@ -30,7 +44,7 @@ public:
     [[nodiscard]] Ball share(std::size_t cell) const override { return ball(shares_[cell]); }
 
     [[nodiscard]] Ball exact_value(const Formula& x) const override {
-        return detail::exact_value(u_, x);
+        return detail::exact_value(curve_, x);
     }
 
     [[nodiscard]] Ball rough_value(const Ball& distance) const override {
@@ -39,6 +53,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t most_converted = 1024;
+
     [[nodiscard]] Ball ball(const Real& value) const { return detail::exact_ball(value, bits_); }
 
     [[nodiscard]] Real largest_value() const {
@@ -58,6 +74,8 @@ private:
     std::vector<Real> shares_;
     Bits bits_;
     Ball size_;
+    detail::Curve curve_;
+    mutable std::map<std::size_t, detail::CurveCell> converted_;
 };
 
 template <Scalar Real>

@@ -52,7 +52,7 @@ private:
             const std::string text = DecimalText(middle, place).trimmed().plain();
             offset_ = detail::decimal_ball(text, middle.bits());
             if (magnitude(offset_ - middle) <= reach) {
-                label_ = text[0] == '-' ? name + " + " + text.substr(1) : name + " − " + text;
+                label_ = name + (text[0] == '-' ? " + " + text.substr(1) : " − " + text);
                 return;
             }
         }

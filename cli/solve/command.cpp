@@ -35,6 +35,9 @@ SolveJob job_of(const Arguments& given, const LoadedProblem& loaded, Results& re
                  {},
                  {},
                  !given.estimate};
+    if (job.relative_tolerance) {
+        job.relative_tolerance = smaller(*job.relative_tolerance, Ball(1));
+    }
     if (given.cells) {
         job.cells = whole_number("--cells", *given.cells, 2, most_cells);
     } else if (!job.tolerance && !job.relative_tolerance) {
@@ -71,7 +74,7 @@ std::string as_text(const LoadedProblem& loaded, const SolveJob& job, const Foun
     return section("Problem", loaded.description) +
            section("Solution", {{"method", found.answer.method},
                                 {"mesh", mesh_text(job, found.answer)},
-                                {"precision", found.precision.text()},
+                                {"precision", found.precision.name()},
                                 {"bound", bound}}) +
            aligned(rows);
 }
@@ -135,7 +138,8 @@ Results run_solve(const Arguments& arguments) {
     }
     if (!found.answer.mesh_settled) {
         results.notes.emplace_back(
-            "the adaptive mesh did not settle, so the best one was taken; raise --gamma");
+            "the adaptive mesh did not settle, so the best "
+            "one was taken; raise --gamma");
     }
     results.report = arguments.json ? as_json(loaded, job, found, shown, printer, results)
                                     : as_text(loaded, job, found, shown, printer);

@@ -17,6 +17,7 @@ public:
     SolutionPicture(const Domain& domain, const AnySolution& u)
         : u_(u),
           track_(domain, u),
+          digits_(4 + static_cast<int>(domain.offset_digits)),
           stride_(u.cells() / most_cells_drawn + 1),
           distances_(track_.distances(1, 20'000, stride_)) {
         for (const Ball& distance : distances_) {
@@ -32,8 +33,11 @@ public:
             const Ball margin = scaled(distances_[layer.last] - distances_[layer.first], -2);
             const Ball from = larger(Ball(0), distances_[layer.first] - margin);
             const Ball to = smaller(distances_.back(), distances_[layer.last] + margin);
-            const Ball place = is_zero(from) ? from : scaled(from + to, -1);
-            result.push_back(view("Layer at x = " + brief(track_.x_at(place), 8), from, to));
+            const std::string title =
+                is_zero(from)
+                    ? "Layer at x = " + brief(track_.x_at(from), digits_)
+                    : "Layer near x = " + brief(track_.x_at(scaled(from + to, -1)), digits_);
+            result.push_back(view(title, from, to));
         }
         result.push_back(by_cell("Mesh", "width of the cell",
                                  [this](std::size_t i) { return u_.node(i + 1) - u_.node(i); }));
@@ -164,6 +168,7 @@ private:
 
     const AnySolution& u_;
     Track track_;
+    int digits_;  // of x in a title
     std::size_t stride_;
     std::vector<Ball> distances_;
     std::vector<Ball> values_;

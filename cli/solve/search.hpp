@@ -48,7 +48,10 @@ inline std::string advice(const SolveJob& job, const Answer& answer, const Ladde
                 return "Extrapolation stalls there. Use --method collocation";
             }
             [[fallthrough]];
-        default: return "Round-off keeps the bound up. " + ladder.advice();
+        default:
+            return (ladder.gained() ? "Round-off keeps the bound up. "
+                                    : "More precision gained little, as happens at a pole. ") +
+                   ladder.advice();
     }
 }
 
@@ -76,12 +79,22 @@ inline Found search(const FormulaProblem& problem, const Domain& domain, const S
         const Ball bound = answer.u->bound();
         const Ball allowed = allowed_bound(job, *answer.u).value_or(default_tolerance());
         if (!best || bound <= best->answer.u->bound() || bound <= allowed) {
-            best = {answer, ladder.precision(), ""};
+            best = {answer, ladder.precision(), "Raise --tol a little"};
         }
-        best->advice = advice(job, answer, ladder);
         const bool is_round_off =
             answer.shortfall == Shortfall::precision || answer.shortfall == Shortfall::stalled;
-        if (bound <= allowed || !is_round_off || !ladder.climb(bound, allowed)) {
+        if (bound <= allowed) {
+            return *best;
+        }
+        if (answer.u->size() - bound > allowed * power_of_ten(most_tolerance_digits + 10)) {
+            best->advice =
+                fmt::format("u reaches {}, so that is past the limit of {} digits. Use --rtol",
+                            brief(answer.u->size(), 2), most_tolerance_digits);
+            return *best;
+        }
+        const bool climbs = is_round_off && ladder.climb(bound, allowed);
+        best->advice = advice(job, answer, ladder);
+        if (!climbs) {
             return *best;
         }
     }

@@ -163,7 +163,7 @@ Results run_study(const Arguments& arguments) {
             section("Problem", loaded.description) +
             section("Study", {{"method", table.method},
                               {"mesh", mesh},
-                              {"precision", ladder.precision().text()},
+                              {"precision", ladder.precision().name()},
                               {"error", "against the same method on a mesh four times finer"},
                               {"true_error", "against a solution of high order"},
                               {"bound", "estimated from samples and not proven"}}) +
@@ -173,7 +173,7 @@ Results run_study(const Arguments& arguments) {
         results.csv = as_csv(rows_of(table, study_columns(), &Column::key, stored_digits));
     }
     if (arguments.plot) {
-        results.plot = plot::Figure::draw("Convergence of " + title,
+        results.plot = plot::Figure::draw("Convergence: " + title,
                                           plot::caption(loaded.description), panels(table.lines));
     }
     return results;
