@@ -1,0 +1,121 @@
+// `layerbound check`: the enclosure holds errors that are known in closed form, and is narrow.
+#include <algorithm>
+#include "cli/program.hpp"
+
+using namespace cli_test;
+using Catch::Contains;
+
+namespace {
+
+constexpr const char* parabola_to_left = "-u''/1000 - u' = -2/1000 - 2*x; u(0) = 0; u(1) = 1";
+constexpr const char* parabola_to_right = "-u''/1000 + u' = -2/1000 + 2*x; u(0) = 0; u(1) = 1";
+
+/// x^2 at the points (k + shift) / cells in [0, 1].
+std::string parabola(int cells, const Wide& shift = 0) {
+    std::string text = "x,u\n";
+    for (Wide k = shift; k <= cells; ++k) {
+        text += Wide(k / cells).str(20) + ',' + Wide(k * k / cells / cells).str(20) + '\n';
+    }
+    return text;
+}
+
+void check_encloses(const Json& result, const Wide& error) {
+    const Wide at_least = number(result["error_at_least"]);
+    const Wide at_most = number(result["error_at_most"]);
+    CHECK(at_least <= error);
+    CHECK(error <= at_most);
+    CHECK(at_most <= at_least * Wide("1.01"));
+}
+
+}  // namespace
+
+TEST_CASE("interpolating a parabola errs by h^2/4, with second order") {
+    const Program program;
+    const std::string problem = GENERATE(parabola_to_left, parabola_to_right);
+    program.write("a.csv", parabola(10));
+    program.write("centres.csv", parabola(20, 0.5));
+    program.write("c.csv", parabola(10'000));
+    const Json result = program.json(
+        {"check", problem, "--data", "a.csv", "--data", "centres.csv", "--data", "c.csv"});
+    check_encloses(result["files"][0], Wide(1) / 400);
+    check_encloses(result["files"][1], Wide(1) / 1600);
+    check_encloses(result, Wide("0.25e-8"));
+    CHECK(result["files"][1]["order"] == "2.00");
+    CHECK(result["order"] == "2.00");
+    CHECK(number(result["at_points"]["error_at_most"]) <= number(result["floor"]));
+}
+
+TEST_CASE("one wrong value is found, with its place") {
+    const Program program;
+    program.write("d.txt", "Run 7\r\nT;id;x\r\n1;a;1\r\n0,7;b;0,7\r\n0,303;c;0,3\r\n0;d;0\r\n");
+    const Json result = program.json(
+        {"check", "-u''/1000 + u' = 1; u(0) = 0; u(1) = 1", "--data", "d.txt", "--columns", "x,T"});
+    for (const Json& peak : {result, result["at_points"]}) {
+        check_encloses(peak, Wide("0.003"));
+        CHECK(peak["worst_x"] == "0.3");
+    }
+}
+
+TEST_CASE("the error within a layer of width 1e-100 at x = 1 is found") {
+    // With s = (1 - x)/eps, u = exp(-s). The chord from s = 0 to 1 is farthest where u' is its
+    // slope.
+    const Wide eps("1e-100");
+    const Wide slope = 1 - exp(Wide(-1));
+    const Wide s = -log(slope);
+    const Program program;
+    program.write("d.csv", Wide(1 - eps).str(100) + ',' + exp(Wide(-1)).str(20) + "\n1,1\n");
+    const Json result =
+        program.json({"check", "-1e-100*u'' + u' = 0; u(0) = 0; u(1) = 1", "--data", "d.csv"});
+    check_encloses(result, 1 - slope * s - slope);
+    CHECK(abs((1 - number(result["worst_x"])) / eps - s) < 0.05);
+}
+
+TEST_CASE("data that miss a layer have its height as their error") {
+    const Program program;
+    program.write("d.csv", "0 0\n1 0\n");
+    const Json result =
+        program.json({"check", "-1e-9*u'' - u' = 0; u(0) = 1e-40; u(1) = 0", "--data", "d.csv"});
+    check_encloses(result, Wide("1e-40"));
+}
+
+TEST_CASE("exact data have an error below the stated floor, which follows their digits") {
+    const Program program;
+    const Words words{"check", "-u''/1000 + u' = 1; u(0) = 0; u(1) = 1", "--data", "d.csv"};
+    program.write("d.csv", "0,0\n0.25,0.25\n1,1\n");
+    const Json exact = program.json(words);
+    CHECK(exact["error_at_least"] == "0");
+    CHECK(number(exact["error_at_most"]) <= number(exact["floor"]));
+    CHECK(number(exact["floor"]) < Wide("1e-20"));
+    CHECK_THAT(program.run(words).out, Contains("floor of"));
+
+    program.write("d.csv", "0,0\n0.25,0.25" + std::string(47, '0') + "3\n1,1\n");
+    check_encloses(program.json(words), Wide("3e-50"));
+    Words in_double = words;
+    in_double.insert(in_double.end(), {"--precision", "double"});
+    CHECK(number(program.json(in_double, 1)["error_at_most"]) >= Wide("3e-50"));
+}
+
+TEST_CASE("a point just outside stands for the end, and any other is refused") {
+    const Program program;
+    const Words words{"check", "-u'' - u' = -1; u(0.1) = 0.1; u(pi) = pi", "--data", "d.csv"};
+    for (const char* first : {"0.1", "0.09999999999999999", "0.099999999999999978"}) {
+        program.write("d.csv", first + std::string(",0.1\n3.1416,3.2\n"));
+        check_encloses(program.json(words), Wide("3.2") - 4 * atan(Wide(1)));
+    }
+    program.write("d.csv", "x,u\n0.1,0.1\n3.1417,3.2\n");
+    program.refuses(words, 2, "d.csv: line 3: x = 3.1417 is outside");
+    program.write("d.csv", "0.1,0.1\n3.1416,3.2\n3.142,3.2\n");
+    program.refuses(words, 2, "line 2 stands for that end too");
+    program.write("d.csv", "0.1,0.1\n1,NaN\n");
+    program.refuses(words, 2, "d.csv: line 2");
+}
+
+TEST_CASE("a file's name stays text in CSV and JSON") {
+    const Program program;
+    const std::string name = "=1+1,\"a\"\xFF.csv";
+    program.write(name, parabola(4));
+    const Json result =
+        program.json({"check", parabola_to_left, "--data", name, "--csv", "out.csv"});
+    CHECK(result["file"] == "=1+1,\"a\"\xEF\xBF\xBD.csv");
+    CHECK_THAT(program.read("out.csv"), Contains("\n\"'=1+1,\"\"a\"\""));
+}
