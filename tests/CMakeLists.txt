@@ -29,7 +29,8 @@ layerbound_test(scalar_tests SOURCES scalar/builtin_test.cpp scalar/cpp_bin_floa
                 $<$<BOOL:${LAYERBOUND_HAS_QUAD}>:scalar/quad_test.cpp> LINKS layerbound_quad)
 layerbound_test(mpfr_tests SOURCES solve/multiprecision_test.cpp LINKS MPFR::MPFR)
 layerbound_test(certify_tests SOURCES certify/rules_test.cpp certify/certify_test.cpp
-                certify/property_test.cpp LINKS layerbound::certify)
+                certify/property_test.cpp certify/variable_precision_test.cpp
+                LINKS layerbound::certify)
 layerbound_test(interface_tests SOURCES interface_test.cpp LINKS layerbound::certify layerbound::text)
 layerbound_test(thread_tests SOURCES thread_test.cpp LINKS layerbound::certify Threads::Threads)
 file(GLOB text_sources CONFIGURE_DEPENDS text/*.cpp)

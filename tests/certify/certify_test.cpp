@@ -194,3 +194,16 @@ TEST_CASE("a missed certified tolerance carries a proven bound") {
         CHECK(missed.best().bound() < 1e-12);
     }
 }
+
+TEST_CASE("a switch of b exactly at an end does not reach the condition there") {
+    const auto problem = lb::conservative(0.01, -if_else(t < 1, 1, 2), 0, 0)
+                             .at_left(lb::u_equals(1))
+                             .at_right(lb::du_dx_equals(0));
+    const auto u = lb::solve_certified<double>(problem);
+    CHECK(error_of(u, 1) <= u.bound());
+}
+
+TEST_CASE("a root of a plainly negative number has no proof, on however short a stretch") {
+    CHECK_REFUSES(proven(1, 0, sqrt(if_else(abs(t - 0.3_exact) < 1e-40_exact, -1, 1))), lb::NoProof,
+                  "sqrt(");
+}

@@ -40,8 +40,14 @@ TEMPLATE_TEST_CASE("the vector path agrees with the scalar path and with plain e
 TEMPLATE_TEST_CASE("every function is as good in lanes as in scalars", "", float, double) {
     using Real = TestType;
     const lb::Formula t = x;
-    std::vector<Real> points{
-        0, 1, -1, 1e30F, -1e30F, 1e-30F, std::numeric_limits<Real>::quiet_NaN()};
+    std::vector<Real> points{0,
+                             1,
+                             -1,
+                             1e30F,
+                             -1e30F,
+                             1e-30F,
+                             std::numeric_limits<Real>::min() / 1000,
+                             std::numeric_limits<Real>::quiet_NaN()};
     for (int k = -100; k <= 100; ++k) {
         points.push_back(static_cast<Real>(k) / 23);
     }

@@ -277,3 +277,27 @@ TEST_CASE("bad options are refused") {
     CHECK_REFUSES(lb::solve<double>(smooth(1), {.method = lb::Method::extrapolation, .order = 7}),
                   lb::InvalidInput, "levels is 7");
 }
+
+TEST_CASE("the estimate counts what rounding does to jumps and to the ends") {
+    // The pulse has mass 1, so u = 1 well downstream of it and of the layer.
+    const auto pulse =
+        lb::standard(1e-3, 1, 0, if_else(abs(t - 0.3_exact) < 1e-9_exact, 5e8_exact, 0));
+    const auto u = missed(pulse, {}).best();
+    CHECK(std::abs(u(0.1) - 1) <= u.bound());
+
+    const auto far = lb::standard(1e-4, 1, 0, 1).on(1'000'000, 1'000'000.1_exact);
+    const auto v = missed(far, {.tolerance = 1e-12}).best();
+    CHECK(std::abs(v(1'000'000.0625) - 0.0375) <= v.bound());
+    const auto w = lb::extrapolate(lb::standard(1, 1, 0, -1)
+                                       .on(1'000'000, 1'000'000.1_exact)
+                                       .at_right(lb::u_equals(0.1_exact)),
+                                   lb::uniform_mesh<double>(far, 4));
+    CHECK(std::abs(w(1'000'000.0625) - 0.0625) <= w.bound());
+}
+
+TEST_CASE("a closed form for K stands when the barrier overflows") {
+    const lb::Formula b = 0.001 + pow(2 * t - 1, 2);
+    const auto u = lb::solve<double>(lb::standard(0.01, b, 0, -b).at_right(lb::u_equals(1)),
+                                     {.tolerance = 1e-6});
+    CHECK(std::abs(u(0.5) - 0.5) <= u.bound());
+}

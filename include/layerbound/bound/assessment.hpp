@@ -1,12 +1,14 @@
 // A bound with what a driver needs to refine by, and the estimated one from a sampled residual.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <layerbound/bound/residual_bound.hpp>
 #include <layerbound/bound/sampled_residual.hpp>
 #include <layerbound/problem/normal_form.hpp>
 #include <layerbound/problem/stability.hpp>
 #include <layerbound/scalar/buffer.hpp>
+#include <limits>
 #include <vector>
 
 namespace layerbound::detail {
@@ -65,17 +67,21 @@ Real data_rounding(const NormalForm<Real>& form, const SampledResidual<Real>& sa
                    larger(constants.b_most, magnitude(*rule->lambda));
         }
     }
-    // Rounding moves a jump of b, and the layer beside it.
+    // Rounding moves each jump, and with a jump of b the layer beside it.
     for (const Segment<Real>& segment : form.segments) {
         const Real shift = form.epsilon / Real(2) *
                            Real(magnitude(form.interval.point(segment.start)) +
                                 (form.interval.outflow() == Real(0) ? Real(0) : segment.start));
+        sum += peak * shift * Real(magnitude(segment.f_jump) + magnitude(segment.c_jump) * u_most);
         if (segment.b_jumps) {
             sum += smaller(Real(shift * constants.b_most / form.eps), Real(1)) *
                    magnitude(segment.inside_jump) * u_most / constants.beta;
         }
     }
-    return sum;
+    if constexpr (std::floating_point<Real>) {
+        sum += u_most > 0 ? std::numeric_limits<Real>::min() : 0;  // underflow
+    }
+    return sum + contrast * sampled.end_shift;
 }
 
 template <Scalar Real>

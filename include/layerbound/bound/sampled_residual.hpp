@@ -35,7 +35,14 @@ struct SampledResidual {
     Range<Real> b_seen;
     Range<Real> c_seen;
     Range<Real> u_seen;
+    Real end_shift;
 };
+
+/// How far u moves at the inflow end because the ends are rounded.
+template <Scalar Real>
+Real end_shift(const NormalForm<Real>& form, const PiecewisePolynomial<Real>& u) {
+    return form.length_error * magnitude(u.derivative(form.interval.inflow()));
+}
 
 template <Scalar Real>
 class ResidualSampler {
@@ -48,7 +55,8 @@ public:
         const auto& cells = cache_.update(
             u.mesh(), [this](const Real& from, const Real& to) { return sample(from, to); });
         const Buffer<Real>& nodal = u.pieces().nodal;
-        SampledResidual<Real> result{{}, {}, cells[0].b, cells[0].c, {nodal[0], nodal[0]}};
+        SampledResidual<Real> result{
+            {}, {}, cells[0].b, cells[0].c, {nodal[0], nodal[0]}, end_shift(form_, u)};
         result.residual.cells.reserve(cells.size());
         result.doubts.reserve(cells.size());
         Real y(0);

@@ -2,9 +2,12 @@
 // proof is about. With it, a proven bound covers the numbers that users get.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <layerbound/certify/ball_problem.hpp>
 #include <layerbound/certify/curve.hpp>
+#include <limits>
+#include <string>
 
 namespace layerbound::detail {
 
@@ -13,6 +16,27 @@ struct Arithmetic {
     Ball epsilon;
     Ball tiny;
 };
+
+/// A variable-precision type computes at the precision of the operands, not at the current one.
+template <Scalar Real>
+void require_working_precision([[maybe_unused]] const PiecewisePolynomial<Real>& u) {
+    if constexpr (!std::numeric_limits<Real>::is_specialized &&
+                  requires(Real value) { value.precision(); }) {
+        const auto check = [digits = Real(1).precision()](const auto& numbers) {
+            for (const Real& number : numbers) {
+                if (number.precision() < digits) {
+                    throw InvalidInput(
+                        "this function holds numbers of " + std::to_string(number.precision()) +
+                        " digits, but the working precision is " + std::to_string(digits));
+                }
+            }
+        };
+        check(std::array{u.mesh().left(), u.mesh().right()});
+        check(u.mesh().distances());
+        check(u.pieces().nodal);
+        check(u.pieces().bubbles);
+    }
+}
 
 /// The rounding in `locate` and `Pieces::value`.
 inline Ball evaluation_error(const CurveCell& cell, const Arithmetic& arithmetic) {

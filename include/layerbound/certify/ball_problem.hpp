@@ -3,6 +3,7 @@
 #pragma once
 
 #include <layerbound/certify/encloser.hpp>
+#include <layerbound/certify/end_ties.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/problem/flux_condition.hpp>
 #include <layerbound/problem/problem.hpp>
@@ -33,8 +34,8 @@ struct BallProblem {
           far(enclose_constant((mirrored ? problem.left : problem.right).position, bits)),
           length(direction * (far - origin)),
           whole(Span::around({origin, far})),
-          b_inside(mirrored ? -problem.equation.b_inside : problem.equation.b_inside, bits),
-          b_outside(mirrored ? -problem.equation.b_outside : problem.equation.b_outside, bits),
+          b_inside(oriented(problem.equation.b_inside), bits),
+          b_outside(oriented(problem.equation.b_outside), bits),
           c(problem.equation.c, bits),
           f(problem.equation.f, bits),
           outflow(condition((mirrored ? problem.right : problem.left).condition, true)),
@@ -76,6 +77,9 @@ struct BallProblem {
     }
 
 private:
+    [[nodiscard]] Formula oriented(const Formula& b) const {
+        return without_end_ties(direction < Ball(0) ? -b : b, whole);
+    }
     FluxCondition<Ball> condition(const Condition<Formula, Formula, Formula>& rule,
                                   bool at_outflow) {
         const Ball p = enclose_constant(rule.p, bits);

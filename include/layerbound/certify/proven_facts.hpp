@@ -156,7 +156,8 @@ private:
     /// as 0 where the working precision cannot tell it from 0.
     [[nodiscard]] bool is_rounding(const Ball& deficit, const Slab& slab) const {
         const bool narrow = slab.to - slab.from < scaled(Ball(1), -problem_.bits / 3);
-        return deficit == Ball(0) || !slab.can_halve ||
+        return deficit == Ball(0) ||
+               (!slab.can_halve && deficit < scaled(Ball(1), -problem_.bits / 4)) ||
                (narrow && deficit < scaled(Ball(1), 16 - problem_.bits));
     }
 

@@ -49,6 +49,7 @@ public:
                 "here the flow leaves at x = " +
                 quote(interval.outflow()));
         }
+        require_working_precision(u);
         if (const Bits bits = working_bits(u); bits > balls_.bits) {
             balls_ = BallProblem(problem_, interval.mirrored, bits);
         }

@@ -81,7 +81,7 @@ struct Exp : Entry<1> {
 
 struct Log : Entry<1> {
     static constexpr std::string_view name = "log";
-    template <class T> static T value(const T& a) { return math::log(a); }
+    template <class T> static T value(const T& a) { return logarithm(a); }
     static constexpr auto derivative(auto a, auto da) { return da / a; }
 };
 

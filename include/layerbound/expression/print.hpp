@@ -65,7 +65,7 @@ private:
             write(node.children[0], product, true);
         } else if (notation == op::Notation::infix) {
             write(node.children[0], own == power ? atom : own);
-            text_ += own == sum ? " " + std::string(name) + " " : std::string(name);
+            text_ += own == sum ? ' ' + std::string(name) + ' ' : std::string(name);
             write(node.children[1], own == power ? power : own + 1, true);
         } else {
             text_.append(name).append("(");

@@ -44,7 +44,7 @@ constexpr auto make_condition(const P& p, const Q& q, const G& g, bool on_flux) 
 
 /// What `u_equals` and its siblings return.
 template <class T>
-concept BoundaryCondition = detail::is_condition<T>;
+concept BoundaryCondition = detail::is_condition<std::remove_cvref_t<T>>;
 
 /// Dirichlet: u = g.
 template <Operand G>

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <functional>
@@ -79,6 +80,14 @@ public:
         Real value(0);
         sample(interval, &x, &value, 1, false);
         return value;
+    }
+
+    /// 0 if a value is not finite, which is left to the solver or the proof to report.
+    [[nodiscard]] Real change(const Real& from, const Real& to) const {
+        const std::array<Real, 2> points{from, to};
+        std::array<Real, 2> values = points;
+        return try_sample(points.data(), values.data(), 2, false) ? Real(values[1] - values[0])
+                                                                  : Real(0);
     }
 
 private:

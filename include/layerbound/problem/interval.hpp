@@ -43,7 +43,7 @@ struct Interval {
         return clamped(mirrored ? Real(right - distance) : Real(left + distance), left, right);
     }
 
-    [[nodiscard]] std::string text() const { return "[" + quote(left) + ", " + quote(right) + "]"; }
+    [[nodiscard]] std::string text() const { return '[' + quote(left) + ", " + quote(right) + "]"; }
 
     void require_inside(const Real& x) const {
         if (!(left <= x && x <= right)) {

@@ -16,6 +16,7 @@
 #include <layerbound/problem/interval.hpp>
 #include <layerbound/problem/problem.hpp>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,8 @@ struct Segment {
     Real x_high;
     Real inside_jump = Real(0);  // at the start, toward the inflow end
     Real outside_jump = Real(0);
+    Real c_jump = Real(0);
+    Real f_jump = Real(0);
     bool b_jumps = false;  // and does not only kink
 };
 
@@ -47,23 +50,26 @@ struct NormalForm {
     std::vector<Segment<Real>> segments;
     FluxCondition<Real> outflow;
     FluxCondition<Real> inflow;
+    Real length_error = Real(0);  // from rounding the ends
 
     template <Problem P>
-    explicit NormalForm(const P& problem)
-        : eps(rounded_eps(problem.equation.eps)),
-          interval{constant("the left end", problem.left.position),
-                   constant("the right end", problem.right.position)},
-          b_inside("b", problem.equation.b_inside),
-          b_outside("b", problem.equation.b_outside),
-          b_outside_slope(slope_of(problem.equation.b_outside)),
-          c("c", problem.equation.c),
-          f("f", problem.equation.f) {
+    explicit NormalForm(const P& stated)
+        : eps(rounded_eps(stated.equation.eps)),
+          interval{constant("the left end", stated.left.position),
+                   constant("the right end", stated.right.position)},
+          b_inside("b", stated.equation.b_inside),
+          b_outside("b", stated.equation.b_outside),
+          b_outside_slope(slope_of(stated.equation.b_outside)),
+          c("c", stated.equation.c),
+          f("f", stated.equation.f) {
         check_interval();
-        const auto& law = problem.equation;
+        length_error = rounding_of(stated.left.position, interval.left) +
+                       rounding_of(stated.right.position, interval.right);
+        const auto& law = stated.equation;
         cut_and_orient(find_breaks(law.b_inside, law.b_outside, law.c, law.f));
         const bool mirrored = interval.mirrored;
-        (mirrored ? inflow : outflow) = convert_condition(problem.left.condition, !mirrored);
-        (mirrored ? outflow : inflow) = convert_condition(problem.right.condition, mirrored);
+        (mirrored ? inflow : outflow) = convert_condition(stated.left.condition, !mirrored);
+        (mirrored ? outflow : inflow) = convert_condition(stated.right.condition, mirrored);
     }
 
     [[nodiscard]] Real length() const { return interval.length(); }
@@ -130,6 +136,20 @@ private:
                                  "positive, a type with more precision and range is needed");
         }
         return value;
+    }
+
+    template <Expression E>
+    [[nodiscard]] Real rounding_of(const E& end, const Real& rounded) const {
+        if constexpr (!OneOf<E, Zero, One>) {
+            const Formula given = end;
+            const std::optional<long long> count = integer_value(given);
+            const bool exact = count ? Real(epsilon * magnitude(rounded)) <= Real(1)
+                                     : given.node().binary == to_dyadic(rounded);
+            if (!exact) {
+                return epsilon * magnitude(rounded);
+            }
+        }
+        return Real(0);
     }
 
     void check_interval() const {
@@ -224,6 +244,8 @@ private:
         const Real to = interval.mirrored ? segment.x_high : segment.x_low;
         segment.inside_jump = b_inside.at(interval, to) - b_inside.at(interval, from);
         segment.outside_jump = b_outside.at(interval, to) - b_outside.at(interval, from);
+        segment.c_jump = c.change(from, to);
+        segment.f_jump = f.change(from, to);
         // Unlike the change across a kink, a jump does not grow with the gap.
         const Real reach = Real(16) * Real(to - from);
         const Real wide = b_at(clamped(Real(to + reach), segment.x_low, segment.x_high)) -

@@ -87,7 +87,7 @@ using FormulaEnd = End<Formula, Condition<Formula, Formula, Formula>>;
 
 /// What `conservative` and `standard` return.
 template <class T>
-concept Problem = detail::is_statement<T>;
+concept Problem = detail::is_statement<std::remove_cvref_t<T>>;
 
 /// An expression, a number or a lambda. Anything else that can be copied gets this far, to fail
 /// with a message that is easier to read than a failed constraint.

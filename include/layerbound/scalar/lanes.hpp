@@ -161,6 +161,17 @@ T lane_by_lane(const T& value, Function function) {
 }
 
 template <class T>
+T logarithm(const T& value) {
+    if constexpr (Vector<T>) {
+        // xsimd's is wrong for subnormal numbers.
+        if (xsimd::any(value < T(std::numeric_limits<typename T::value_type>::min()))) {
+            return lane_by_lane(value, [](auto lane) { return std::log(lane); });
+        }
+    }
+    return math::log(value);
+}
+
+template <class T>
 T power(const T& base, const T& exponent) {
     using std::pow;
     if constexpr (Vector<T>) {

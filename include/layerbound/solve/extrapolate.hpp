@@ -103,11 +103,14 @@ ExtrapolatedSolution<Real> extrapolate_in(const SharedForm<Real>& form, Analysis
     }
     pieces.nodal.back() = form->inflow.g;
     BoundParts<Real> parts = terms.parts();
-    parts.rounding = sweep_rounding(*form, analysis, terms, mesh.cells(), pair.most_steps());
+    PiecewisePolynomial<Real> u(mesh, std::move(pieces));
+    parts.rounding =
+        sweep_rounding(*form, analysis, terms, mesh.cells(), pair.most_steps()) +
+        analysis.growth * analysis.found.b.high / analysis.found.b.low * end_shift(*form, u);
     if (!is_finite(parts.sum())) {
         throw_overflow();
     }
-    return {{form, {mesh, std::move(pieces)}, parts.sum(), std::move(shares)}, parts};
+    return {{form, std::move(u), parts.sum(), std::move(shares)}, parts};
 }
 
 template <Scalar Real>

@@ -45,6 +45,9 @@ Real unit_growth(const NormalForm<Real>& /*form*/, const CoefficientFacts<Real>&
 /// An approximate barrier whose bound, without K, is within a small part of the margin.
 template <Scalar Real>
 Outcome<Real> solve_barrier(const NormalForm<Real>& form, const Barrier<Real>& data) {
+    if (!is_finite(Real(data.source + data.outflow + data.inflow))) {
+        throw_overflow();
+    }
     auto changed = std::make_shared<NormalForm<Real>>(form);
     changed->f = Field<Real>("f", as_expression(data.source));
     changed->outflow.g = form.outflow.lambda ? Real(-data.outflow) : data.outflow;
