@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.21)
+project(user CXX)
+
+if(REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(layerbound GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(layerbound)
+else()
+  find_package(layerbound 1.0 REQUIRED)
+endif()
+
+add_executable(user main.cpp)
+target_link_libraries(user PRIVATE layerbound::layerbound)
+if(WITH_COMPONENTS)
+  find_package(layerbound REQUIRED COMPONENTS certify text)
+  target_link_libraries(user PRIVATE layerbound::certify layerbound::text)
+  target_compile_definitions(user PRIVATE WITH_COMPONENTS)
+endif()
