@@ -52,7 +52,8 @@ private:
             const std::string text = DecimalText(middle, place).trimmed().plain();
             offset_ = detail::decimal_ball(text, middle.bits());
             if (magnitude(offset_ - middle) <= reach) {
-                label_ = name + (text[0] == '-' ? " + " + text.substr(1) : " − " + text);
+                label_ = text[0] == '-' ? fmt::format("{} + {}", name, text.substr(1))
+                                        : fmt::format("{} − {}", name, text);
                 return;
             }
         }

@@ -51,7 +51,7 @@ inline std::vector<Column> study_columns() {
         {Kind::part, "dpsi", "$\\eta_{d\\psi}$", part(1)},
         {Kind::part, "bu", "$\\eta_{bu}$", part(2)},
         {Kind::part, "psi_b", "$\\eta_{\\psi b}$", part(3)},
-        {Kind::part, "gamma_delta", "$\\eta_{\\Gamma\\delta}$", part(4)},
+        {Kind::part, "gamma_delta", R"($\eta_{\Gamma\delta}$)", part(4)},
         {Kind::iterations, "iterations", "iterations",
          [](const StudyLine& line, int /*digits*/) { return std::to_string(line.iterations); }}};
 }
