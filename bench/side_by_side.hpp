@@ -33,8 +33,9 @@ inline double median(std::vector<double> times) {
 template <class Call>
 double median_seconds(Call&& call) {
     std::vector<double> times;
-    for (double total = 0; total < 0.2; total += times.back()) {
-        times.push_back(seconds(call));
+    double total = 0;
+    while (total < 0.2) {
+        total += times.emplace_back(seconds(call));
     }
     return median(times);
 }

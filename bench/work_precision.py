@@ -15,7 +15,7 @@ from scipy_peer import Run, best_run
 Runs = dict[tuple[str, float, float], Run]
 STYLES = {"solve": ("#0072b2", "o"), "solve_certified": ("#009e73", "s"),
           "COLNEW": ("#d55e00", "^"), "solve_bvp": ("#cc79a7", "v"),
-          "solve_bvp (graded start)": ("#e69f00", "D")}
+          "solve_bvp (graded)": ("#e69f00", "D")}
 
 
 def measure(program: str) -> Runs:
@@ -32,7 +32,7 @@ def measure(program: str) -> Runs:
                 float(rest[1]), float(rest[2]), rest[3])
     for value, points in reference.items():
         x, u = np.array(points).T
-        for name in ("solve_bvp", "solve_bvp (graded start)"):
+        for name in ("solve_bvp", "solve_bvp (graded)"):
             for tolerance in (1e-4, 1e-6, 1e-8):
                 runs[name, value, tolerance] = best_run(
                     value, tolerance, name != "solve_bvp", x, u)
@@ -48,7 +48,7 @@ def report(runs: Runs) -> None:
     pairs = [(("solve", eps, 1e-10), ("COLNEW", eps, 1e-10))
              for eps in (1e-2, 1e-4, 1e-6, 1e-8, 1e-10)]
     pairs += [(("solve_certified", 1e-6, 1e-10), (peer, 1e-6, 1e-6))
-              for peer in ("solve_bvp", "solve_bvp (graded start)")]
+              for peer in ("solve_bvp", "solve_bvp (graded)")]
     for ours, peer in pairs:
         ratio = runs[peer].seconds / runs[ours].seconds
         verdict = "the peer fails" if runs[peer].failed else f"{ratio:.1f}x"

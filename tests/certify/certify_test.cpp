@@ -154,7 +154,7 @@ TEST_CASE("the true error is enclosed from both sides") {
         CAPTURE(known.name);
         const auto u = lb::solve<double>(known.problem, {.tolerance = 1e-6});
         const auto error = lb::true_error(known.problem, u);
-        const Fifty seen = test::measured_error<Fifty>(u, known.exact, 100);
+        const auto seen = test::measured_error<Fifty>(u, known.exact, 100);
         const double evaluation = 1e-14;
         CHECK(seen <= error.at_most + evaluation);
         CHECK(error.at_least <= 1.02 * seen + evaluation);

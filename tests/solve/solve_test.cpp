@@ -43,7 +43,7 @@ TEST_CASE("the paper's problem reaches 1e-10 with at most 30 cells, and the boun
             CHECK(test::reference_gap(u, {{"problem", "smooth"}, {"eps", eps}}) <= u.bound());
         }
         const auto better = lb::solve<double>(problem, {.tolerance = 1e-13});
-        const double error = lb::detail::largest_gap<double>(u, better, u.mesh(), 50);
+        const auto error = lb::detail::largest_gap<double>(u, better, u.mesh(), 50);
         CHECK(error <= u.bound());
         CHECK(u.bound() <= 10 * error);
     }

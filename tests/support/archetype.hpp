@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <compare>
 #include <concepts>
 #include <ostream>
 
@@ -23,7 +24,8 @@ public:
     friend Archetype operator*(Archetype a, Archetype b) { return a *= b; }
     friend Archetype operator/(Archetype a, Archetype b) { return a /= b; }
     friend Archetype operator-(Archetype a) { return of(-a.value_); }
-    friend auto operator<=>(const Archetype&, const Archetype&) = default;
+    friend auto operator<=>(Archetype a, Archetype b) { return a.value_ <=> b.value_; }
+    friend bool operator==(Archetype a, Archetype b) { return a.value_ == b.value_; }
     friend std::ostream& operator<<(std::ostream& out, Archetype a) { return out << a.value_; }
     friend Archetype sqrt(Archetype a) { return of(std::sqrt(a.value_)); }
     friend Archetype exp(Archetype a) { return of(std::exp(a.value_)); }

@@ -137,9 +137,9 @@ private:
         Point right = point(tile.steps);
         for (std::size_t j = tile.steps; j-- > 0;) {
             const Point left = point(j);
-            const T h = get(tile.h, j);
-            const T b = get(tile.b, 2 * j + 1);
-            const T c = get(tile.c, 2 * j + 1);
+            const T& h = get(tile.h, j);
+            const T& b = get(tile.b, 2 * j + 1);
+            const T& c = get(tile.c, 2 * j + 1);
             const T u = half * T(left.u + right.u);
             const T psi = get(tile.f, 2 * j + 1) - c * u;
 

@@ -11,6 +11,7 @@
 #include <layerbound/solve/solution.hpp>
 #include <limits>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -91,8 +92,13 @@ private:
     CoefficientFacts<Ball> prove_facts() {
         try {
             return FactProver::prove(balls_);
-        } catch (const NoProof&) {
-            survey(*form_);  // throws with the cause if b plainly vanishes or changes sign
+        } catch (const NoProof& failure) {
+            try {
+                survey(*form_);
+            } catch (const Unsupported& cause) {
+                // Samples say more plainly that b vanishes or changes sign.
+                throw NoProof(std::string(cause.what()) + " (" + failure.what() + ")");
+            }
             throw;
         }
     }

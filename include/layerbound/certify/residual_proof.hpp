@@ -66,7 +66,7 @@ private:
         for (bool has_cut = true;;) {
             ResidualProof proof = assemble();
             Ball slack(0);
-            const Patch* worst = &patches_[0][0];
+            const Patch* worst = patches_[0].data();
             std::size_t worst_cell = 0;
             long count = 0;
             for (std::size_t i = 0; i < patches_.size(); ++i) {

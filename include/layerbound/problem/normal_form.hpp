@@ -141,7 +141,7 @@ private:
     template <Expression E>
     [[nodiscard]] Real rounding_of(const E& end, const Real& rounded) const {
         if constexpr (!OneOf<E, Zero, One>) {
-            const Formula given = end;
+            const Formula& given = end;
             const std::optional<long long> count = integer_value(given);
             const bool exact = count ? Real(epsilon * magnitude(rounded)) <= Real(1)
                                      : given.node().binary == to_dyadic(rounded);
@@ -169,8 +169,9 @@ private:
     }
 
     template <class Inside, class Outside, class... Others>
-    std::vector<Bracket<Real>> find_breaks(const Inside& inside, const Outside& outside,
-                                           const Others&... others) const {
+    [[nodiscard]] std::vector<Bracket<Real>> find_breaks(const Inside& inside,
+                                                         const Outside& outside,
+                                                         const Others&... others) const {
         if constexpr (Smooth<Inside> && Smooth<Outside> && (Smooth<Others> && ...)) {
             return {};
         } else {

@@ -200,7 +200,7 @@ bool map_lanes(const Real* in, Real* out, std::size_t count, const Function& fun
     T poison = zero;
     std::size_t done = 0;
     for (; done + width <= count; done += width) {
-        const T value = function(load_lanes<T>(in + done));
+        const T& value = function(load_lanes<T>(in + done));
         poison += value * zero;
         store_lanes(out + done, value);
     }

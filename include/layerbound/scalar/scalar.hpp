@@ -16,8 +16,7 @@ namespace layerbound {
 /// formulas need every function of the table.
 template <class Real>
 concept Scalar =
-    !std::integral<Real> && std::semiregular<Real> && std::constructible_from<Real, int> &&
-    requires(Real a, const Real b, const Real c, std::ostream& out) {
+    !std::integral<Real> && requires(Real a, const Real b, const Real c, std::ostream& out) {
     Real(b + c);
     Real(b - c);
     Real(b * c);
@@ -33,7 +32,8 @@ concept Scalar =
     { b >= c } -> std::convertible_to<bool>;
     { b == c } -> std::convertible_to<bool>;
     out << b;
-};
+}
+&&std::semiregular<Real>&& std::constructible_from<Real, int>;
 
 namespace detail {
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
+#include <type_traits>
 #include <vector>
 
 namespace layerbound::detail {
@@ -40,7 +41,8 @@ Real dot(const Real* a, const Real* b, std::size_t count) {
 template <Scalar Real>
 void add_multiple(Real* to, const Real* from, const Real& factor, std::size_t count) {
     Real scratch(0);
-    const Real own_factor = factor;  // it may lie in `to`, as far as the compiler knows
+    // A copy, since for all the compiler knows the factor lies in `to`.
+    const std::conditional_t<std::floating_point<Real>, Real, const Real&> own_factor = factor;
     for (std::size_t i = 0; i < count; ++i) {
         add_product(to[i], own_factor, from[i], scratch);
     }

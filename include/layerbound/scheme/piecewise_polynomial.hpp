@@ -104,14 +104,14 @@ public:
     PiecewisePolynomial(Mesh<Real> mesh, detail::Pieces<Real> pieces)
         : mesh_(std::move(mesh)), pieces_(std::move(pieces)) {}
 
-    [[nodiscard]] Real operator()(const Real& x) const {
-        const auto [cell, t] = locate(x);
+    [[nodiscard]] Real operator()(const Real& at) const {
+        const auto [cell, t] = locate(at);
         return pieces_.value(cell, t);
     }
 
     /// du/dx. At a mesh point it is that of the cell upstream.
-    [[nodiscard]] Real derivative(const Real& x) const {
-        const auto [cell, t] = locate(x);
+    [[nodiscard]] Real derivative(const Real& at) const {
+        const auto [cell, t] = locate(at);
         const Real width = mesh_.distances()[cell + 1] - mesh_.distances()[cell];
         return Real(2) * mesh_.interval().direction() * pieces_.slope(cell, t) / width;
     }
@@ -138,13 +138,13 @@ public:
     [[nodiscard]] const detail::Pieces<Real>& pieces() const { return pieces_; }
 
 private:
-    [[nodiscard]] detail::CellPoint<Real> locate(const Real& x) const {
+    [[nodiscard]] detail::CellPoint<Real> locate(const Real& at) const {
         const detail::Interval<Real>& interval = mesh_.interval();
-        interval.require_inside(x);
-        if (x == interval.inflow()) {
+        interval.require_inside(at);
+        if (at == interval.inflow()) {
             return {mesh_.cells() - 1, Real(1)};
         }
-        return detail::locate(mesh_, interval.distance(x), interval.distance_remainder(x));
+        return detail::locate(mesh_, interval.distance(at), interval.distance_remainder(at));
     }
 
     Mesh<Real> mesh_;

@@ -91,8 +91,8 @@ private:
         const T half(ratio<Real>(1, 2));
         for (std::size_t j = 0; j < tile.steps; ++j) {
             for (std::size_t group = 0; group < groups; ++group) {
-                const T from = Block::get(nodes, j, group);
-                const T to = Block::get(nodes, j + 1, group);
+                const T& from = Block::get(nodes, j, group);
+                const T& to = Block::get(nodes, j + 1, group);
                 const T middle = half * T(from + to);
                 Block::put(tile.h, j, group, to - from);
                 // origin + length may round to just beside the inflow end.

@@ -20,6 +20,7 @@ template <Scalar Real>
 Real expected_size(const NormalForm<Real>& form, const CoefficientFacts<Real>& facts) {
     constexpr int count = 16;
     std::vector<Real> x;
+    x.reserve(count);
     for (int i = 0; i < count; ++i) {
         x.push_back(form.interval.point(form.length() * ratio<Real>(2 * i + 1, 2 * count)));
     }

@@ -46,11 +46,11 @@ public:
     }
 
     /// eps du/dx + b u, the total flux toward smaller x.
-    [[nodiscard]] Real flux(const Real& x) const {
-        const Real diffusive = form_->eps * this->derivative(x);
-        const auto& segment = form_->segment_at(form_->interval.distance(x));
-        const Real b = form_->b_at(detail::clamped(x, segment.x_low, segment.x_high));
-        return diffusive + form_->interval.direction() * b * (*this)(x);
+    [[nodiscard]] Real flux(const Real& at) const {
+        const Real diffusive = form_->eps * this->derivative(at);
+        const auto& segment = form_->segment_at(form_->interval.distance(at));
+        const Real b = form_->b_at(detail::clamped(at, segment.x_low, segment.x_high));
+        return diffusive + form_->interval.direction() * b * (*this)(at);
     }
 
 private:
