@@ -301,3 +301,9 @@ TEST_CASE("a closed form for K stands when the barrier overflows") {
                                      {.tolerance = 1e-6});
     CHECK(std::abs(u(0.5) - 0.5) <= u.bound());
 }
+
+TEST_CASE("boundary data that cancel a little keep their digits") {
+    const auto u =
+        lb::solve<double>(lb::standard(1, 1, 0, 0).at_left(lb::u_equals(100.1_exact - 100)));
+    CHECK(std::abs(u(0) - 0.1L) <= 2e-17);
+}

@@ -83,8 +83,8 @@ Solution<Real> solve_with_proof(Prover<Real>& prover, const SolveOptions<Real>& 
                                     larger(tolerance, Real(4) * proof.state.rounding));
             const bool out_of_reach =
                 proof.state.rounding >= tolerance || bound > Real(32) * tolerance;
-            const bool confirms =
-                shortfall && bound > Real(32) * tolerance && bound < Real(4) * estimate;
+            const bool confirms = shortfall && bound < Real(4) * estimate &&
+                                  (bound > Real(32) * tolerance || cells >= few_cells);
             if (mesh.cells() == cells || confirms ||
                 (is_noise && idle_rounds >= (out_of_reach ? 1 : 3))) {
                 shortfall = Shortfall::precision;

@@ -18,6 +18,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace layerbound::detail {
@@ -115,9 +116,9 @@ struct NormalForm {
     }
 
 private:
-    template <Expression E>
+    template <Scalar In = Real, Expression E>
     static Real constant(const std::string& name, const E& expression) {
-        Real value = evaluate<Real>(expression);
+        auto value = static_cast<Real>(evaluate<In>(expression));
         if (!is_finite(value)) {
             throw InvalidInput(name + " is " + quote(value) + ", and must be finite");
         }
@@ -260,9 +261,11 @@ private:
     [[nodiscard]] FluxCondition<Real> convert_condition(const Rule& rule, bool at_outflow) const {
         const std::string name =
             "the condition at x = " + quote(at_outflow ? interval.outflow() : interval.inflow());
-        const Real p = constant("a factor in " + name, rule.p);
-        const Real q = constant("a factor in " + name, rule.q);
-        const Real g = constant("the right side of " + name, rule.g);
+        // Boundary data are often sums that cancel, and a few more bits cost nothing here.
+        using Wide = std::conditional_t<HasLanes<Real>, long double, Real>;
+        const Real p = constant<Wide>("a factor in " + name, rule.p);
+        const Real q = constant<Wide>("a factor in " + name, rule.q);
+        const Real g = constant<Wide>("the right side of " + name, rule.g);
         if (p == Real(0) && q == Real(0)) {
             throw InvalidInput(name + " has the factor 0 on both u and u'");
         }

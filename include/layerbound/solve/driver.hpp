@@ -15,6 +15,8 @@
 
 namespace layerbound::detail {
 
+inline constexpr std::size_t few_cells = 500;
+
 /// A guess at max |u| before anything is solved.
 template <Scalar Real>
 Real expected_size(const NormalForm<Real>& form, const CoefficientFacts<Real>& facts) {
@@ -93,8 +95,9 @@ struct Outcome {
 template <Scalar Real>
 class Driver {
 public:
+    /// A caller that needs only one scheme names it, so that the other is not compiled.
     Driver(SharedForm<Real> form, const Analysis<Real>& analysis, const Goal<Real>& goal,
-           const SolveOptions<Real>& options)
+           const SolveOptions<Real>& options, SchemeMaker<Real> make = make_scheme<Real>)
         : form_(std::move(form)),
           goal_(goal),
           options_(options),
@@ -102,7 +105,7 @@ public:
           accuracy_(relative_accuracy(analysis)),
           digits_(decades(Real(Real(1) / accuracy_))),
           order_(options.order != 0 ? options.order : order_for(options.method, digits_)),
-          scheme_(make_scheme(*form_, options.method, order_)),
+          scheme_(make(*form_, options.method, order_)),
           estimator_(*form_, analysis, order_) {}
 
     [[nodiscard]] int order() const { return order_; }
@@ -155,9 +158,12 @@ private:
     [[nodiscard]] std::optional<Shortfall> stall(const Assessment<Real>& state,
                                                  const Real& tolerance,
                                                  const Progress<Real>& progress) const {
+        // Noise averages out slowly as the cells multiply, which is worth a try only on a small
+        // mesh.
+        const bool may_average =
+            state.bound <= Real(16) * tolerance && state.local.size() < few_cells;
         if ((state.rounding >= tolerance && state.bound <= Real(16) * state.rounding) ||
-            (state.bound <= Real(4) * state.noise && state.bound > Real(16) * tolerance &&
-             progress.stuck(1)) ||
+            (state.bound <= Real(4) * state.noise && !may_average && progress.stuck(1)) ||
             (state.bound < Real(1000) * state.noise && progress.stuck(4))) {
             return Shortfall::precision;
         }

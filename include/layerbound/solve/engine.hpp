@@ -32,10 +32,18 @@ template <Scalar Real>
 using Scheme = std::function<PiecewisePolynomial<Real>(const Mesh<Real>&)>;
 
 template <Scalar Real>
+using SchemeMaker = Scheme<Real> (*)(const NormalForm<Real>&, Method, int);
+
+template <Scalar Real>
+Scheme<Real> make_collocation(const NormalForm<Real>& form, Method /*method*/, int degree) {
+    return Collocation<Real>(form, degree);
+}
+
+template <Scalar Real>
 Scheme<Real> make_scheme(const NormalForm<Real>& form, Method method, int order) {
     check_order(method, order);
     if (method == Method::collocation) {
-        return Collocation<Real>(form, order);
+        return make_collocation(form, method, order);
     }
     return Multilevel<Real>(form, order);
 }

@@ -57,7 +57,8 @@ Outcome<Real> solve_barrier(const NormalForm<Real>& form, const Barrier<Real>& d
         .order =
             std::min(order_for(Method::collocation, decades(Real(Real(1) / form.epsilon))), 32),
         .max_cells = 1000 + 50 * static_cast<long long>(form.segments.size())};
-    Driver<Real> driver(changed, {*changed, unit_growth<Real>}, {data.margin / Real(64)}, options);
+    Driver<Real> driver(changed, {*changed, unit_growth<Real>}, {data.margin / Real(64)}, options,
+                        make_collocation<Real>);
     return driver.run(driver.first_mesh());
 }
 
