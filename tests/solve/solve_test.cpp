@@ -307,3 +307,12 @@ TEST_CASE("boundary data that cancel a little keep their digits") {
         lb::solve<double>(lb::standard(1, 1, 0, 0).at_left(lb::u_equals(100.1_exact - 100)));
     CHECK(std::abs(u(0) - 0.1L) <= 2e-17);
 }
+
+TEST_CASE("conditions that do not fix u are refused by name") {
+    const auto both = [](const auto& condition) {
+        return lb::standard(1, 1, 0, 1).at_left(condition).at_right(condition);
+    };
+    CHECK_REFUSES(lb::solve<double>(both(lb::du_dx_equals(0))), lb::Unsupported, "ill-posed");
+    CHECK_REFUSES(lb::solve<double>(both(lb::leftward_flux_equals(0))), lb::Unsupported,
+                  "ill-posed");
+}

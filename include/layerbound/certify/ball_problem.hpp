@@ -97,7 +97,7 @@ private:
 };
 
 inline std::string place_text(const Span& x) {
-    return "x = " + quote(midpoint(x.ball()), 12);
+    return "x = " + quote(x.avoids_zero() ? midpoint(x.ball()) : Ball(0), 12);
 }
 
 }  // namespace layerbound::detail

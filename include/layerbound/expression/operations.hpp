@@ -75,13 +75,17 @@ struct Power : Entry<2, Notation::infix> {
 
 struct Exp : Entry<1> {
     static constexpr std::string_view name = "exp";
-    template <class T> static T value(const T& a) { return math::exp(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, -80, 80, [](const auto& t) { return math::exp(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return exp(a) * da; }
 };
 
 struct Log : Entry<1> {
     static constexpr std::string_view name = "log";
-    template <class T> static T value(const T& a) { return logarithm(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, 1e-37, 1e37, [](const auto& t) { return math::log(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return da / a; }
 };
 
@@ -93,37 +97,49 @@ struct Sqrt : Entry<1> {
 
 struct Sin : Entry<1> {
     static constexpr std::string_view name = "sin";
-    template <class T> static T value(const T& a) { return math::sin(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, -1e6, 1e6, [](const auto& t) { return math::sin(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return cos(a) * da; }
 };
 
 struct Cos : Entry<1> {
     static constexpr std::string_view name = "cos";
-    template <class T> static T value(const T& a) { return math::cos(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, -1e6, 1e6, [](const auto& t) { return math::cos(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return -sin(a) * da; }
 };
 
 struct Tan : Entry<1> {
     static constexpr std::string_view name = "tan";
-    template <class T> static T value(const T& a) { return math::tan(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, -1e6, 1e6, [](const auto& t) { return math::tan(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return (1 + pow(tan(a), 2)) * da; }
 };
 
 struct Sinh : Entry<1> {
     static constexpr std::string_view name = "sinh";
-    template <class T> static T value(const T& a) { return math::sinh(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, -80, 80, [](const auto& t) { return math::sinh(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return cosh(a) * da; }
 };
 
 struct Cosh : Entry<1> {
     static constexpr std::string_view name = "cosh";
-    template <class T> static T value(const T& a) { return math::cosh(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, -80, 80, [](const auto& t) { return math::cosh(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return sinh(a) * da; }
 };
 
 struct Tanh : Entry<1> {
     static constexpr std::string_view name = "tanh";
-    template <class T> static T value(const T& a) { return math::tanh(a); }
+    template <class T> static T value(const T& a) {
+        return within(a, -40, 40, [](const auto& t) { return math::tanh(t); });
+    }
     static constexpr auto derivative(auto a, auto da) { return (1 - pow(tanh(a), 2)) * da; }
 };
 

@@ -29,6 +29,10 @@ public:
             if (integer_value(expression) == 0) {
                 return;
             }
+        } else if constexpr (requires { expression.value == 0; }) {
+            if (expression.value == 0) {
+                return;
+            }
         }
         if constexpr (!std::same_as<E, Zero>) {
             sampler_ = [function = compile<Real>(expression)](const Real* in, Real* out,

@@ -160,15 +160,19 @@ T lane_by_lane(const T& value, Function function) {
     return load_lanes<T>(lanes.data());
 }
 
-template <class T>
-T logarithm(const T& value) {
+/// xsimd's functions are used only where all lanes are within [low, high]. Far out, and for NaN,
+/// some convert out of an integer's range, `exp` overflows early, and `log` fails on subnormals.
+template <class T, class Function>
+T within(const T& value, [[maybe_unused]] double low, [[maybe_unused]] double high,
+         Function function) {
     if constexpr (Vector<T>) {
-        // xsimd's is wrong for subnormal numbers.
-        if (xsimd::any(value < T(std::numeric_limits<typename T::value_type>::min()))) {
-            return lane_by_lane(value, [](auto lane) { return std::log(lane); });
+        using Real = typename T::value_type;
+        if (!xsimd::all(value >= T(static_cast<Real>(low)) &&
+                        value <= T(static_cast<Real>(high)))) {
+            return lane_by_lane(value, function);
         }
     }
-    return math::log(value);
+    return function(value);
 }
 
 template <class T>

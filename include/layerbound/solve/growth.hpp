@@ -17,6 +17,20 @@ inline constexpr int tolerable_growth = 100;
 template <Scalar Real>
 std::string instability_cause(const NormalForm<Real>& form, const CoefficientFacts<Real>& facts) {
     const Real noise = Real(64) * form.epsilon * facts.b_most;
+    if (facts.lambda_in && facts.lambda_out && form.c.is_zero()) {
+        const auto are = [&](const Real& out, const Real& in) {
+            return magnitude(*facts.lambda_out - out) + magnitude(*facts.lambda_in - in) <= noise;
+        };
+        if (form.b_inside.is_zero() && are(facts.b_at_outflow, form.b_at(form.end_point(false)))) {
+            return "the conditions are ill-posed: with a slope at both ends and c = 0, any "
+                   "constant can be added to u. Give the value at one end";
+        }
+        if (facts.reaction_most == Real(0) && facts.outside_rise == Real(0) &&
+            are(Real(0), Real(0))) {
+            return "the conditions are ill-posed: with the total flux at both ends and c = 0, they "
+                   "do not fix u. Give the value at one end";
+        }
+    }
     if (facts.lambda_in && *facts.lambda_in > noise) {
         return "the condition at the inflow end, x = " + quote(form.interval.inflow()) +
                ", lets the incoming flux grow with u (by the factor " + quote(*facts.lambda_in, 4) +
