@@ -152,7 +152,7 @@ T where_less(const T& a, const T& b, const T& yes, const T& no) {
 
 /// A scalar function applied to each lane, where xsimd's own is not accurate enough.
 template <class T, class Function>
-T lane_by_lane(const T& value, Function function) {
+[[gnu::noinline]] T lane_by_lane(const T& value, Function function) {
     auto lanes = split_lanes(value);
     for (auto& lane : lanes) {
         lane = function(lane);
@@ -163,12 +163,12 @@ T lane_by_lane(const T& value, Function function) {
 /// xsimd's functions are used only where all lanes are within [low, high]. Far out, and for NaN,
 /// some convert out of an integer's range, `exp` overflows early, and `log` fails on subnormals.
 template <class T, class Function>
-T within(const T& value, [[maybe_unused]] double low, [[maybe_unused]] double high,
-         Function function) {
+[[gnu::always_inline]] inline T within(const T& value, [[maybe_unused]] double low,
+                                       [[maybe_unused]] double high, Function function) {
     if constexpr (Vector<T>) {
         using Real = typename T::value_type;
-        if (!xsimd::all(value >= T(static_cast<Real>(low)) &&
-                        value <= T(static_cast<Real>(high)))) {
+        if (!xsimd::all((value >= T(static_cast<Real>(low))) &
+                        (value <= T(static_cast<Real>(high))))) [[unlikely]] {
             return lane_by_lane(value, function);
         }
     }
