@@ -58,6 +58,12 @@ Bits bits_of() {
     return 2 - binary_exponent(exact_ball(machine_epsilon<Real>(), 64));
 }
 
+/// The further bits that origin + distance needs, for distances as small as `finest`.
+template <Scalar Real>
+Bits bits_to_place(const Real& origin, const Real& finest) {
+    return std::max(binary_exponent(exact_ball(origin, 64) / exact_ball(finest, 64)), 0L);
+}
+
 /// An exact ball, as limbs.
 inline Dyadic ball_dyadic(const Ball& exact) {
     Dyadic result{exact < Ball(0), 0, {}};

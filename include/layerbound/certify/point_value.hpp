@@ -11,10 +11,8 @@ namespace layerbound::detail {
 template <Scalar Real>
 Curve exact_curve(const PiecewisePolynomial<Real>& u) {
     const Mesh<Real>& mesh = u.mesh();
-    const Ball depth =
-        exact_ball(mesh.interval().outflow(), 64) / exact_ball(mesh.distances()[1], 64);
     const Bits bits = 2 * bits_of<Real>() + 64 + static_cast<Bits>(2 * u.degree()) +
-                      std::max(binary_exponent(depth), 0L);
+                      bits_to_place(mesh.interval().outflow(), mesh.distances()[1]);
     return curve_of(u, bits);
 }
 

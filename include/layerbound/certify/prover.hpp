@@ -72,8 +72,8 @@ public:
 private:
     /// Enough to hold origin + distance where the mesh is `finest`, with bits to spare.
     [[nodiscard]] Bits working_bits(const Real& finest, std::size_t degree) const {
-        const Ball depth = exact_ball(form_->interval.outflow(), 64) / exact_ball(finest, 64);
-        const Bits spare = 48 + static_cast<Bits>(degree) + std::max(binary_exponent(depth), 0L);
+        const Bits spare =
+            48 + static_cast<Bits>(degree) + bits_to_place(form_->interval.outflow(), finest);
         return (own_bits_ + spare + 63) / 64 * 64;
     }
 

@@ -14,7 +14,7 @@ template <Scalar Reference>
 class ErrorGauge {
 public:
     explicit ErrorGauge(const FormulaProblem& problem)
-        : problem_(problem), prover_(problem, share_form<Reference>(problem)) {}
+        : prover_(problem, share_form<Reference>(problem)) {}
 
     [[nodiscard]] bool outflow_is_right() const { return prover_.form()->interval.mirrored; }
 
@@ -26,8 +26,8 @@ public:
         if (!(curve.direction == Ball(outflow_is_right() ? -1 : 1))) {
             throw InvalidInput("this function's mesh was made for the opposite direction of flow");
         }
-        std::pair ends{enclose_constant(problem_.left.position, bits()),
-                       enclose_constant(problem_.right.position, bits())};
+        std::pair ends{enclose_constant(prover_.problem().left.position, bits()),
+                       enclose_constant(prover_.problem().right.position, bits())};
         if (outflow_is_right()) {
             std::swap(ends.first, ends.second);
         }
@@ -67,7 +67,6 @@ private:
         reference_ = solve_with_proof(prover_, options);
     }
 
-    FormulaProblem problem_;
     Prover<Reference> prover_;
     std::optional<Solution<Reference>> reference_;
 };

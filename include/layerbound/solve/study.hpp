@@ -105,8 +105,7 @@ public:
         const Mesh<Real> mesh = study_mesh(form_, options_, cells, iterations);
         const auto [u, parts] = solve(mesh);
         const Solution<Real> fine = solve(subdivided(u.mesh(), 4)).first;
-        const Real error =
-            largest_gap<Real>(u, fine, fine.mesh(), u.degree() == 1 ? 1 : u.degree());
+        const Real error = largest_gap<Real>(u, fine, fine.mesh(), u.degree());
         const Real efficiency = u.bound() > Real(0) ? Real(error / u.bound()) : Real(0);
         return {cells,      error,     u.bound(),
                 efficiency, {},        options_.true_error ? true_error(u) : std::nullopt,
@@ -125,21 +124,21 @@ private:
     /// None if this scalar type cannot give a reference ten times better than u.
     std::optional<Real> true_error(const Solution<Real>& u) {
         if (!reference_) {
-            const SolveOptions<Real> options;
             const Real accuracy =
                 larger(Real(Real(64) * form_->epsilon), round_decimal<Real>("1e-20"));
-            sharpen({Real(0), accuracy}, options);
+            sharpen({Real(0), accuracy});
         }
         Real gap = gap_to_reference(u);
         for (int round = 0; round < 8 && !exhausted_ && gap < Real(1000) * reference_->bound();
              ++round) {
-            sharpen({reference_->bound() / Real(1 << 30) / Real(1 << 30), Real(0)}, {});
+            sharpen({reference_->bound() / Real(1 << 30) / Real(1 << 30), Real(0)});
             gap = gap_to_reference(u);
         }
         return Real(Real(10) * reference_->bound()) <= gap ? std::optional(gap) : std::nullopt;
     }
 
-    void sharpen(const Goal<Real>& goal, const SolveOptions<Real>& options) {
+    void sharpen(const Goal<Real>& goal) {
+        const SolveOptions<Real> options;
         Driver<Real> driver(form_, analysis_, goal, options);
         Outcome<Real> outcome = driver.run(driver.first_mesh());
         exhausted_ = outcome.shortfall || outcome.best.bound() == Real(0);
