@@ -1,6 +1,6 @@
 // Wherever the samples resolve the data, the error never exceeds the estimated bound.
+#include "support/property.hpp"
 #include "support/errors.hpp"
-#include "support/manufactured.hpp"
 
 namespace {
 
@@ -30,34 +30,16 @@ lb::Solution<double> on_a_mesh(test::Dice& dice, const test::Known& known, bool 
 }  // namespace
 
 TEST_CASE("the error never exceeds the estimated bound", "[property]") {
-    const long cases = test::from_environment("LAYERBOUND_CASES", 500);
-    const long first = test::from_environment("LAYERBOUND_SEED", 1);
-    long refused = 0;
-    long above_a_twentieth = 0;
-    double sharpest = 0;
-    for (long seed = first; seed < first + cases; ++seed) {
-        test::Dice dice(seed);
+    test::check_property(500, "no stability constant", [](test::Dice& dice) {
         const int kind = dice.below(3);
         const test::Known known = test::manufactured(dice, {.layer_in_data = kind == 0,
                                                             .rough = false,
                                                             .values_given = kind == 1,
                                                             .least_eps = -9});
-        CAPTURE(seed, kind);
-        try {
-            const auto u =
-                kind == 0 ? to_tolerance(dice, known) : on_a_mesh(dice, known, kind == 1);
-            const auto error =
-                static_cast<double>(test::measured_error<long double>(u, known.exact));
-            CHECK(error <= u.bound());
-            above_a_twentieth += error > u.bound() / 20 ? 1 : 0;
-            sharpest = std::max(sharpest, error / u.bound());
-        } catch (const lb::Unsupported& refusal) {
-            CHECK_THAT(refusal.what(), Catch::Contains("no stability constant"));
-            ++refused;
-        }
-    }
-    WARN(cases << " cases, " << refused << " refused; the largest error/bound is " << sharpest);
-    CHECK(refused <= cases / 8);
-    // The test can fail: a bound 20 times smaller would have.
-    CHECK(above_a_twentieth >= cases / 10);
+        CAPTURE(kind);
+        const auto u = kind == 0 ? to_tolerance(dice, known) : on_a_mesh(dice, known, kind == 1);
+        const auto error = static_cast<double>(test::measured_error<long double>(u, known.exact));
+        CHECK(error <= u.bound());
+        return error / u.bound();
+    });
 }

@@ -1,7 +1,7 @@
 // A proven bound holds with no slack, whatever the data, the mesh and the approximation.
+#include "support/property.hpp"
 #include <layerbound/certify.hpp>
 #include "support/errors.hpp"
-#include "support/manufactured.hpp"
 
 namespace {
 
@@ -59,27 +59,10 @@ Fifty sharpness(test::Dice& dice, double least_eps) {
 }  // namespace
 
 TEST_CASE("the error never exceeds the proven bound", "[property]") {
-    const long cases = test::from_environment("LAYERBOUND_CASES", 300);
-    const long first = test::from_environment("LAYERBOUND_SEED", 1);
-    long refused = 0;
-    long above_a_twentieth = 0;
-    Fifty sharpest = 0;
-    for (long seed = first; seed < first + cases; ++seed) {
-        test::Dice dice(seed);
-        CAPTURE(seed);
-        try {
-            const Fifty ratio =
-                dice.one_in(3) ? sharpness<float>(dice, -4) : sharpness<double>(dice, -9);
-            CHECK(ratio <= 1);
-            above_a_twentieth += ratio * 20 > 1 ? 1 : 0;
-            sharpest = std::max(sharpest, ratio);
-        } catch (const lb::Unsupported& refusal) {
-            CHECK_THAT(refusal.what(), Catch::Contains("stability constant"));
-            ++refused;
-        }
-    }
-    WARN(cases << " cases, " << refused << " refused; the largest error/bound is " << sharpest);
-    CHECK(refused <= cases / 8);
-    // The test can fail: a bound 20 times smaller would have.
-    CHECK(above_a_twentieth >= cases / 10);
+    test::check_property(300, "stability constant", [](test::Dice& dice) {
+        const Fifty ratio =
+            dice.one_in(3) ? sharpness<float>(dice, -4) : sharpness<double>(dice, -9);
+        CHECK(ratio <= 1);
+        return static_cast<double>(ratio);
+    });
 }

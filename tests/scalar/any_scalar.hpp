@@ -10,7 +10,7 @@ Real number(const char* text) {
     return lb::detail::round_decimal<Real>(text);
 }
 
-/// The paper's method, its adaptive mesh, `solve`, a lambda and a jump, all in Real.
+/// The paper's method, its adaptive mesh, `solve` and a lambda, all in Real.
 template <class Real>
 void check_scalar(const char* tolerance) {
     using lb::x;
@@ -34,6 +34,14 @@ void check_scalar(const char* tolerance) {
     const auto quadratic = lb::standard(1, 1, 0, source).at_right(lb::u_equals(0.1_exact));
     const auto w = lb::solve<Real>(quadratic, {.tolerance = number<Real>(tolerance)});
     CHECK(magnitude(w(number<Real>("0.3")) - number<Real>("0.009")) <= w.bound());
+}
+
+/// Where round-off spoils the paper's Bakhvalov table.
+template <class Real>
+void check_order_at_2_to_the_14() {
+    const auto rows = lb::study<Real>(smooth(1e-6_exact), {1 << 13, 1 << 14});
+    CHECK(static_cast<double>(rows[1].error) == Approx(6.51e-9).epsilon(0.001));
+    CHECK(static_cast<double>(rows[0].order.value()) == Approx(2).margin(0.005));
 }
 
 }  // namespace test

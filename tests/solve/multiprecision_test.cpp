@@ -11,9 +11,7 @@ TEST_CASE("MPFR numbers, with expression templates, are right to 45 digits") {
 }
 
 TEST_CASE("in 50 digits the Bakhvalov error keeps order 2 at 2^14 cells") {
-    const auto rows = lb::study<Real>(test::smooth(1e-6_exact), {1 << 13, 1 << 14});
-    CHECK(static_cast<double>(rows[1].error) == Approx(6.51e-9).epsilon(0.001));
-    CHECK(static_cast<double>(rows[0].order.value()) == Approx(2).margin(0.005));
+    test::check_order_at_2_to_the_14<Real>();
 }
 
 TEST_CASE("the paper's problem reaches 1e-30 and 1e-45 with at most 60 cells") {
