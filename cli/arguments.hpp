@@ -4,7 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstddef>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <layerbound/errors.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>

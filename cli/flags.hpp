@@ -5,7 +5,7 @@
 #include <array>
 #include <charconv>
 #include <cstddef>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <layerbound/certify/encloser.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>

@@ -1,7 +1,7 @@
 // `layerbound check`.
 #include <algorithm>
 #include <cmath>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "check/interpolant.hpp"
 #include "check/measure.hpp"
 #include "check/picture.hpp"

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <layerbound/certify/curve.hpp>
 #include <optional>
 #include <string>

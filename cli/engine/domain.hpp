@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <layerbound/certify/encloser.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/problem/problem.hpp>

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <layerbound/errors.hpp>
 
 namespace layerbound::cli {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <layerbound/certify.hpp>
 #include <limits>
 #include <memory>

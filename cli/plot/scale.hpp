@@ -3,7 +3,7 @@
 #pragma once
 
 #include <cstdlib>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <string>
 #include <utility>
 #include "io/decimal.hpp"

@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <layerbound/text/syntax_error.hpp>
 #include <string>
 #include <string_view>

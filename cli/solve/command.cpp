@@ -1,5 +1,5 @@
 // `layerbound solve`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "commands.hpp"
 #include "flags.hpp"
 #include "io/table.hpp"

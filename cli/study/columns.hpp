@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <functional>
 #include <string>
 #include <vector>

@@ -1,7 +1,7 @@
 // `layerbound study`.
 #include <algorithm>
 #include <array>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <numeric>
 #include "commands.hpp"
 #include "flags.hpp"
