@@ -43,6 +43,16 @@ TEST_CASE("every function has its value and its derivative") {
     check_function(tanh(3 * x) - atan(2 * x),
                    [](T t) { return std::tanh(3 * t) - std::atan(2 * t); });
     check_function(erf(2 * x), [](T t) { return std::erf(2 * t); });
+    check_function(erfc(2 * x), [](T t) { return std::erfc(2 * t); });
+    check_function(expm1(x) * log1p(x), [](T t) { return std::expm1(t) * std::log1p(t); });
+    check_function(log10(3 * x), [](T t) { return std::log10(3 * t); });
+    check_function(asin(x / 2) / acos(x / 3),
+                   [](T t) { return std::asin(t / 2) / std::acos(t / 3); });
+    check_function(asinh(2 * x) * acosh(1 + x),
+                   [](T t) { return std::asinh(2 * t) * std::acosh(1 + t); });
+    check_function(atanh(x / 2), [](T t) { return std::atanh(t / 2); });
+    check_function(sech(2 * x), [](T t) { return 1 / std::cosh(2 * t); });
+    check_function(x * sign(1 - x), [](T t) { return t < 1 ? t : -t; });
     check_function(pow(x - 2, 3), [](T t) { return std::pow(t - 2, 3); });
     check_function(pow(x, x) + pow(2, x), [](T t) { return std::pow(t, t) + std::pow(2, t); });
     check_function(abs(1 - x), [](T t) { return std::abs(1 - t); });
@@ -56,6 +66,7 @@ TEST_CASE("a comparison decides a tie as written") {
     CHECK(evaluate(if_else(x <= 1, 2, 3), 1.0) == 2);
     CHECK(evaluate(if_else(x > 1, 2, 3), 1.0) == 3);
     CHECK(evaluate(if_else(x >= 1, 2, 3), 1.0) == 2);
+    CHECK(evaluate(sign(x - 1), 1.0) == 0);
 }
 
 TEST_CASE("a NaN is hidden only by a branch that is not taken") {
@@ -94,4 +105,29 @@ TEST_CASE("shared parts of a formula are worked on once") {
     }
     CHECK(evaluate(doubled, 1.0) == std::ldexp(1.0, 100));
     CHECK(to_string(doubled).ends_with("..."));
+}
+
+// The composed forms serve every type but the built-in ones, so those can check them.
+TEST_CASE("functions that are built from others keep their digits, and their domains") {
+    namespace composed = lb::detail::math::composed;
+    using Function = double (*)(const double&);
+    using Exact = long double (*)(long double);
+    const std::vector<std::tuple<const char*, Function, Exact>> functions{
+        {"expm1", composed::expm1, expm1l}, {"log1p", composed::log1p, log1pl},
+        {"log10", composed::log10, log10l}, {"asin", composed::asin, asinl},
+        {"acos", composed::acos, acosl},    {"asinh", composed::asinh, asinhl},
+        {"acosh", composed::acosh, acoshl}, {"atanh", composed::atanh, atanhl},
+        {"erfc", composed::erfc, erfcl}};
+    for (const auto& [name, function, exact] : functions) {
+        for (const double size :
+             {0.0, 1e-200, 1e-17, 1e-9, 0.3, 1 - 1e-12, 1.0, 1 + 1e-12, 1.5, 2.5, 20.0, 1e200}) {
+            for (const double at : {size, -size}) {
+                const auto wanted = static_cast<double>(exact(at));
+                const double found = function(at);
+                INFO(name << "(" << at << ") = " << found << ", not " << wanted);
+                CHECK((found == wanted || std::abs(found / wanted - 1) < 1e-15 ||
+                       (std::isnan(wanted) && std::isnan(found))));
+            }
+        }
+    }
 }

@@ -38,12 +38,52 @@ inline Span wave_range(const Span& a, Ball::Unary function, const Ball& shift) {
             passes_even(0) || !(ends.high < one) ? one : ends.high};
 }
 
-/// The part of a root's argument that is not negative. The caller accounts for the rest.
-inline Span root_domain(const Span& a) {
-    if (a.high < Ball(0)) {
-        return Span::unknown();
+// An operation whose domain has a closed edge, as a root has at 0, gives its argument's `margin`,
+// which is negative outside. Its range is that of the argument's part inside, with the part outside
+// mirrored in: a doubt that the formula magnifies then widens the enclosure. Whether the argument
+// may be outside at all is the caller's to judge.
+
+/// The span, mirrored at `edge` to lie above it. It is unknown if no point is inside.
+inline Span mirrored_above(const Span& a, long edge) {
+    const Ball at(edge, a.low.bits());
+    if (a.low >= at) {
+        return a;
     }
-    return {a.low < Ball(0) ? Ball(0, a.low.bits()) : a.low, a.high};
+    return a.high >= at ? Span::around({at, a.high, upper_end(scaled(at, 1) - a.low)})
+                        : Span::unknown();
+}
+
+template <auto Function, auto Expansion>
+struct ArcRule {
+    static Span margin(const Span& a) { return Span::around({Ball(1)}) - absolute(a); }
+    static Span range(const Span& a) {
+        const Span inside = -mirrored_above(-mirrored_above(a, -1), -1);
+        const Ball least(-1, a.low.bits());  // a wide span is mirrored past the other edge
+        return Span{inside.low < least ? least : inside.low, inside.high}.through(Function);
+    }
+    static Series series(slong n, const Series& a) {
+        return magnitude(a[0]) < Ball(1) ? a.map(Expansion, n) : Series{Ball::unknown()};
+    }
+};
+
+/// g(a), from g and the series of 1 / g'(a), which must not vanish.
+inline Series from_slope(slong n, const Series& a, Ball::Unary g, const Series& inverse_slope) {
+    if (!(inverse_slope[0] > Ball(0))) {
+        return {Ball::unknown()};
+    }
+    Series result = a.derivative().map(arb_poly_div_series, inverse_slope, n - 1).integral();
+    result.set(0, a[0].map(g));
+    return result;
+}
+
+/// (1 - a)(1 + a).
+inline Series one_less_square(slong n, const Series& a) {
+    const Series one{Ball(1)};
+    return (one - a).map(arb_poly_mullow, one + a, n);
+}
+
+inline void ball_log10(arb_ptr result, arb_srcptr a, Bits bits) {
+    arb_log_base_ui(result, a, 10, bits);
 }
 
 inline bool is_small_integer(const Ball& a) {
@@ -93,7 +133,8 @@ template <> struct Rule<op::Log> {
 };
 
 template <> struct Rule<op::Sqrt> {
-    static Span range(const Span& a) { return root_domain(a).through(arb_sqrt); }
+    static Span margin(const Span& a) { return a; }
+    static Span range(const Span& a) { return mirrored_above(a, 0).through(arb_sqrt); }
     static Series series(slong n, const Series& a) {
         return a[0] > Ball(0) ? a.map(arb_poly_sqrt_series, n) : Series{Ball::unknown()};
     }
@@ -135,7 +176,68 @@ template <> struct Rule<op::Tanh> {
     }
 };
 
+template <> struct Rule<op::Sech> {
+    static Span range(const Span& a) { return absolute(a).through(arb_sech); }
+    /// sech a = 2 e^(-a) / (1 + e^(-2a)), on the side where the exponential is small.
+    static Series series(slong n, const Series& a) {
+        const Series decay = Rule<op::Exp>::series(n, midpoint(a[0]) < Ball(0) ? a : -a);
+        const Series sum = Series{Ball(1)} + Rule<op::Multiply>::series(n, decay, decay);
+        return Rule<op::Divide>::series(n, Ball(2) * decay, sum);
+    }
+};
+
+template <> struct Rule<op::Erfc> : MonotoneRule<arb_hypgeom_erfc, arb_hypgeom_erfc_series> {};
+template <> struct Rule<op::Asin> : ArcRule<arb_asin, arb_poly_asin_series> {};
+template <> struct Rule<op::Acos> : ArcRule<arb_acos, arb_poly_acos_series> {};
+
+template <> struct Rule<op::Expm1> {
+    static Span range(const Span& a) { return a.through(arb_expm1); }
+    static Series series(slong n, const Series& a) {
+        Series result = Rule<op::Exp>::series(n, a);
+        result.set(0, a[0].map(arb_expm1));
+        return result;
+    }
+};
+
+template <> struct Rule<op::Log1p> {
+    static Span range(const Span& a) { return a.through(arb_log1p); }
+    static Series series(slong n, const Series& a) {
+        return from_slope(n, a, arb_log1p, Series{Ball(1)} + a);
+    }
+};
+
+template <> struct Rule<op::Log10> {
+    static Span range(const Span& a) { return a.through(ball_log10); }
+    static Series series(slong n, const Series& a) {
+        return from_slope(n, a, ball_log10, Ball(10, a.bits()).map(arb_log) * a);
+    }
+};
+
+template <> struct Rule<op::Asinh> {
+    static Span range(const Span& a) { return a.through(arb_asinh); }
+    static Series series(slong n, const Series& a) {
+        const Series sum = Series{Ball(1)} + Rule<op::Multiply>::series(n, a, a);
+        return from_slope(n, a, arb_asinh, Rule<op::Sqrt>::series(n, sum));
+    }
+};
+
+template <> struct Rule<op::Acosh> {
+    static Span margin(const Span& a) { return a - Span::around({Ball(1)}); }
+    static Span range(const Span& a) { return mirrored_above(a, 1).through(arb_acosh); }
+    static Series series(slong n, const Series& a) {
+        return from_slope(n, a, arb_acosh, Rule<op::Sqrt>::series(n, -one_less_square(n, a)));
+    }
+};
+
+template <> struct Rule<op::Atanh> {
+    static Span range(const Span& a) { return a.through(arb_atanh); }
+    static Series series(slong n, const Series& a) {
+        return from_slope(n, a, arb_atanh, one_less_square(n, a));
+    }
+};
+
 template <> struct Rule<op::Power> {
+    static Span margin(const Span& a) { return a; }  // unless the exponent is whole
     static bool is_whole(const Span& b) { return b.low == b.high && is_small_integer(b.low); }
 
     static Span range(const Span& a, const Span& b) {
@@ -147,9 +249,11 @@ template <> struct Rule<op::Power> {
             return Span::around({corner(base.low, b.low), corner(base.high, b.low)});
         }
         // For a >= 0 the power is monotone in each argument, so the corners decide.
-        const Span base = root_domain(a);
-        return Span::around({corner(base.low, b.low), corner(base.low, b.high),
-                             corner(base.high, b.low), corner(base.high, b.high)});
+        const Span base = mirrored_above(a, 0);
+        const Span sizes = Span::around({corner(base.low, b.low), corner(base.low, b.high),
+                                         corner(base.high, b.low), corner(base.high, b.high)});
+        // An exponent that may be whole gives a negative base a value, which is +-|a|^b.
+        return a.low < Ball(0) && b.holds_whole_number() ? Span{-sizes.high, sizes.high} : sizes;
     }
 
     static Series series(slong n, const Series& a, const Series& b) {

@@ -32,6 +32,11 @@ struct Span {
 
     [[nodiscard]] bool finite() const { return is_finite(low) && is_finite(high); }
     [[nodiscard]] bool avoids_zero() const { return low > Ball(0) || high < Ball(0); }
+    [[nodiscard]] bool holds(const Span& other) const {
+        return low <= other.low && other.high <= high;
+    }
+    /// It may also be true for one that is next to a whole number too large for the precision.
+    [[nodiscard]] bool holds_whole_number() const { return !(low.map(arb_ceil) > high); }
     [[nodiscard]] Ball ball() const { return Ball::combine(arb_union, low, high); }
     [[nodiscard]] Ball width() const { return upper_end(high - low); }
     [[nodiscard]] Ball size() const { return upper_end(larger(-low, high)); }

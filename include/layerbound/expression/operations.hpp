@@ -8,6 +8,7 @@
 #include <layerbound/expression/nodes.hpp>
 #include <layerbound/scalar/lanes.hpp>
 #include <layerbound/scalar/scalar.hpp>
+#include <layerbound/scalar/special.hpp>
 #include <string_view>
 
 namespace layerbound::detail {
@@ -158,6 +159,85 @@ struct Erf : Entry<1> {
     }
 };
 
+struct Erfc : Entry<1> {
+    static constexpr std::string_view name = "erfc";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::erfc(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return -Erf::derivative(a, da); }
+};
+
+struct Expm1 : Entry<1> {
+    static constexpr std::string_view name = "expm1";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::expm1(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return exp(a) * da; }
+};
+
+struct Log1p : Entry<1> {
+    static constexpr std::string_view name = "log1p";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::log1p(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return da / (1 + a); }
+};
+
+struct Log10 : Entry<1> {
+    static constexpr std::string_view name = "log10";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::log10(lane); });
+    }
+    static constexpr Node<Log, Integer> log_of_ten{{}, hana::tuple<Integer>(Integer{{}, 10})};
+    static constexpr auto derivative(auto a, auto da) { return da / (a * log_of_ten); }
+};
+
+struct Asin : Entry<1> {
+    static constexpr std::string_view name = "asin";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::asin(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return da / sqrt((1 - a) * (1 + a)); }
+};
+
+struct Acos : Entry<1> {
+    static constexpr std::string_view name = "acos";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::acos(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return -Asin::derivative(a, da); }
+};
+
+struct Asinh : Entry<1> {
+    static constexpr std::string_view name = "asinh";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::asinh(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return da / sqrt(1 + pow(a, 2)); }
+};
+
+struct Acosh : Entry<1> {
+    static constexpr std::string_view name = "acosh";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::acosh(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return da / sqrt((a - 1) * (a + 1)); }
+};
+
+struct Atanh : Entry<1> {
+    static constexpr std::string_view name = "atanh";
+    template <class T> static T value(const T& a) {
+        return lane_by_lane(a, [](const auto& lane) { return math::atanh(lane); });
+    }
+    static constexpr auto derivative(auto a, auto da) { return da / ((1 - a) * (1 + a)); }
+};
+
+struct Sech : Entry<1> {
+    static constexpr std::string_view name = "sech";
+    template <class T> static T value(const T& a) { return T(1) / Cosh::value(a); }
+    static constexpr auto derivative(auto a, auto da) { return -sech(a) * tanh(a) * da; }
+};
+
 struct Abs : Entry<1, Notation::function, Crossing::kinks> {
     static constexpr std::string_view name = "abs";
     template <class T> static T value(const T& a) { return magnitude(a); }
@@ -198,8 +278,9 @@ struct IfLess : Entry<4, Notation::choice, Crossing::jumps> {
 
 inline constexpr hana::tuple<op::Add, op::Subtract, op::Multiply, op::Divide, op::Negate, op::Power,
                              op::Exp, op::Log, op::Sqrt, op::Sin, op::Cos, op::Tan, op::Sinh,
-                             op::Cosh, op::Tanh, op::Atan, op::Erf, op::Abs, op::Min, op::Max,
-                             op::IfLess>
+                             op::Cosh, op::Tanh, op::Atan, op::Erf, op::Erfc, op::Expm1, op::Log1p,
+                             op::Log10, op::Asin, op::Acos, op::Asinh, op::Acosh, op::Atanh,
+                             op::Sech, op::Abs, op::Min, op::Max, op::IfLess>
     operations{};
 
 /// An entry's place in the table, which is how run-time formulas name it.

@@ -125,6 +125,16 @@ LAYERBOUND_UNARY(cosh, Cosh)
 LAYERBOUND_UNARY(tanh, Tanh)
 LAYERBOUND_UNARY(atan, Atan)
 LAYERBOUND_UNARY(erf, Erf)
+LAYERBOUND_UNARY(erfc, Erfc)
+LAYERBOUND_UNARY(expm1, Expm1)
+LAYERBOUND_UNARY(log1p, Log1p)
+LAYERBOUND_UNARY(log10, Log10)
+LAYERBOUND_UNARY(asin, Asin)
+LAYERBOUND_UNARY(acos, Acos)
+LAYERBOUND_UNARY(asinh, Asinh)
+LAYERBOUND_UNARY(acosh, Acosh)
+LAYERBOUND_UNARY(atanh, Atanh)
+LAYERBOUND_UNARY(sech, Sech)
 LAYERBOUND_UNARY(abs, Abs)
 LAYERBOUND_COMPARISON(operator<, true, a, b)
 LAYERBOUND_COMPARISON(operator<=, false, a, b)
@@ -159,6 +169,12 @@ constexpr auto if_else(const Test& test, const Yes& yes, const No& no) {
     } else {
         return detail::build<detail::op::IfLess>(test.right, test.left, no, yes);
     }
+}
+
+/// -1, 0 or 1. It is written with `if`, so that only one operation jumps.
+template <Expression A>
+constexpr auto sign(const A& a) {
+    return if_else(a < 0, -1, if_else(a > 0, 1, 0));
 }
 
 }  // namespace layerbound
