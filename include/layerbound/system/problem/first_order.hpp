@@ -1,0 +1,50 @@
+// The one form that the general engine solves: Y' = F(x, Y) on [a, b], with g_a(Y(a)) = 0 and
+// g_b(Y(b)) = 0. Y is continuous, and F may jump in x. In every formula here, variable 0 is x and
+// variable 1 + j is the component Y_j.
+#pragma once
+
+#include <cstddef>
+#include <layerbound/expression/formula.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace layerbound::detail {
+
+struct Component {
+    std::string name;
+    Formula slope{};                 // F_j, without the term of a pole
+    std::optional<Formula> guess{};  // in x
+    bool is_eased = false;           // continuation multiplies its slope by theta
+};
+
+/// Adds -m Y_j / (x - end) to F_j, with a constant m > 0. Y_j itself is one of that end's
+/// conditions.
+struct Pole {
+    std::size_t component = 0;
+    bool at_left = true;
+    Formula m{};
+};
+
+/// What a user can ask for: an unknown, one of its derivatives, or an unknown constant.
+struct Quantity {
+    std::string name;
+    Formula value{};          // in x and Y
+    bool is_unknown = false;  // an unknown itself, and no derivative
+};
+
+struct FirstOrderSystem {
+    std::string variable;
+    Formula left{};
+    Formula right{};
+    std::vector<Component> components{};
+    std::vector<Formula> at_left{};   // g_a, free of x
+    std::vector<Formula> at_right{};  // g_b, free of x
+    std::vector<Pole> poles{};
+    std::vector<Formula>
+        divisors{};  // divided by to isolate the highest derivatives; none may vanish
+    std::vector<Quantity> quantities{};
+    bool is_affine = false;  // F, g_a and g_b, judged from the formulas, for all Y
+};
+
+}  // namespace layerbound::detail
