@@ -4,6 +4,7 @@
 #include <charconv>
 #include <concepts>
 #include <cstdlib>
+#include <iterator>
 #include <layerbound/errors.hpp>
 #include <layerbound/scalar/quote.hpp>
 #include <layerbound/scalar/scalar.hpp>
@@ -40,6 +41,28 @@ inline DecimalParts split_decimal(std::string_view text) {
     return parts;
 }
 
+/// Reads `<digits>e<exponent>`, which has no decimal point and so is the same in every locale.
+/// `at_least_one` tells overflow from underflow.
+template <std::floating_point Real>
+Real read_builtin(const std::string& plain, [[maybe_unused]] bool at_least_one) {
+    const char* const start = plain.c_str();
+    // libc++ has no from_chars for long double, and before version 20 none for float and double.
+    if constexpr (requires(Real value) { std::from_chars(start, start, value); }) {
+        Real value = 0;
+        if (std::from_chars(start, start + plain.size(), value).ec != std::errc()) {
+            return at_least_one ? std::numeric_limits<Real>::infinity() : 0;
+        }
+        return value;
+    } else if constexpr (std::same_as<Real, float>) {
+        return std::strtof(start, nullptr);
+    } else if constexpr (std::same_as<Real, double>) {
+        return std::strtod(start, nullptr);
+    } else {
+        static_assert(std::same_as<Real, long double>, "layerbound: cannot read this type");
+        return std::strtold(start, nullptr);
+    }
+}
+
 /// Correctly rounded if the type can read text, and within a few roundings otherwise.
 template <Scalar Real>
 Real round_decimal(std::string_view text) {
@@ -49,12 +72,7 @@ Real round_decimal(std::string_view text) {
     }
     const std::string plain = parts.digits + 'e' + std::to_string(parts.exponent);
     if constexpr (std::floating_point<Real>) {
-        Real value = 0;
-        if (std::from_chars(plain.data(), plain.data() + plain.size(), value).ec != std::errc()) {
-            const bool too_large = parts.exponent + static_cast<long>(parts.digits.size()) > 0;
-            return too_large ? std::numeric_limits<Real>::infinity() : 0;
-        }
-        return value;
+        return read_builtin<Real>(plain, parts.exponent + std::ssize(parts.digits) > 0);
     } else if constexpr (std::constructible_from<Real, const char*>) {
         return Real(plain.c_str());
     } else {

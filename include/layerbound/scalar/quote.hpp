@@ -5,6 +5,7 @@
 #include <charconv>
 #include <concepts>
 #include <layerbound/scalar/scalar.hpp>
+#include <limits>
 #include <locale>
 #include <sstream>
 #include <string>
@@ -31,5 +32,20 @@ std::string quote(const T& number) {
         return quote(number, 20);
     }
 }
+
+#ifdef _LIBCPP_VERSION
+/// libc++'s to_chars would round the number to a double.
+inline std::string quote(long double number) {
+    using Limits = std::numeric_limits<long double>;
+    for (int digits = Limits::digits10; digits < Limits::max_digits10; ++digits) {
+        std::istringstream text(quote(number, digits));
+        text.imbue(std::locale::classic());
+        if (long double read = 0; text >> read && read == number) {
+            return text.str();
+        }
+    }
+    return quote(number, Limits::max_digits10);
+}
+#endif
 
 }  // namespace layerbound::detail
