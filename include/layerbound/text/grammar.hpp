@@ -1,28 +1,22 @@
-// The grammar of problems and formulas, and the only header that knows PEGTL. It never goes back
-// over a formula, so its time is linear in the text.
+// The grammar of problems and formulas, in PEGTL's rules. It never goes back over a formula, so its
+// time is linear in the text.
 #pragma once
 
 #include <cstddef>
 #include <iterator>
 #include <layerbound/text/limits.hpp>
+#include <layerbound/text/pegtl.hpp>
 #include <layerbound/text/syntax.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <string>
 #include <string_view>
-#include <tao/pegtl/ascii.hpp>
-#include <tao/pegtl/memory_input.hpp>
-#include <tao/pegtl/parse.hpp>
-#include <tao/pegtl/rules.hpp>
-#include <tao/pegtl/utf8.hpp>
 #include <utility>
 #include <vector>
 
 namespace layerbound::detail::text {
 namespace grammar {
 
-namespace peg = tao::pegtl;
 using Kind = Syntax::Kind;
-using Input = peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf, const char*>;
 
 struct State {
     const Source* source;
@@ -37,7 +31,7 @@ struct State {
 
 template <class... Rules>
 bool matches(Input& in, State& state) {
-    return peg::parse<peg::seq<Rules...>, peg::nothing, peg::normal, peg::apply_mode::action,
+    return peg::parse<peg::seq<Rules...>, peg::nothing, peg::normal, with_actions,
                       peg::rewind_mode::required>(in, state);
 }
 
@@ -236,7 +230,7 @@ struct Operand : Custom<Operand> {
 /// Each statement has two sides or more.
 inline std::vector<Syntax> parse_statements(const Source& source) {
     using namespace grammar;
-    Input in(source.text.data(), source.text.size(), "");
+    Input in = input_over(source.text);
     State state{&source};
     while (matches<Separators>(in, state) && !in.empty()) {
         matches<Statement, Blanks>(in, state);
@@ -254,7 +248,7 @@ inline std::vector<Syntax> parse_statements(const Source& source) {
 
 inline Syntax parse_expression(const Source& source) {
     using namespace grammar;
-    Input in(source.text.data(), source.text.size(), "");
+    Input in = input_over(source.text);
     State state{&source};
     matches<BlankLines, Sum, BlankLines>(in, state);
     if (!in.empty()) {
