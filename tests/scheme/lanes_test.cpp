@@ -1,11 +1,32 @@
 // Built once for each instruction set.
 #include <cmath>
 #include <limits>
+#include <vector>
 #include "support/errors.hpp"
 #include "support/plain_upwind.hpp"
 
 using lb::x;
 using namespace lb::literals;
+
+namespace {
+
+/// Compares the formula in lanes with the C library's functions in long double.
+template <class Real>
+void check_in_lanes(const lb::Formula& formula, const std::vector<Real>& points) {
+    std::vector<Real> lanes(points.size());
+    lb::detail::Field<Real>("f", formula).try_sample(points.data(), lanes.data(), points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const auto wanted =
+            static_cast<Real>(evaluate(formula, static_cast<long double>(points[i])));
+        CAPTURE(formula, points[i], lanes[i], wanted);
+        const Real room = 8 * std::numeric_limits<Real>::epsilon() * std::abs(wanted);
+        CHECK((lanes[i] == wanted ||
+               (std::isfinite(wanted) && std::abs(lanes[i] - wanted) <= room) ||
+               (std::isnan(wanted) && std::isnan(lanes[i]))));
+    }
+}
+
+}  // namespace
 
 TEMPLATE_TEST_CASE("the vector path agrees with the scalar path and with plain elimination", "",
                    float, double) {
@@ -26,7 +47,8 @@ TEMPLATE_TEST_CASE("the vector path agrees with the scalar path and with plain e
         const auto largest_gap = [](const auto& a, const auto& b) {
             long double gap = 0;
             for (std::size_t i = 0; i < a.size(); ++i) {
-                gap = std::max<long double>(gap, std::abs(a[i] - b[i]));
+                const long double here = std::abs(a[i] - b[i]);
+                gap = std::isnan(here) || here > gap ? here : gap;  // a NaN stays
             }
             return gap;
         };
@@ -51,21 +73,51 @@ TEMPLATE_TEST_CASE("every function is as good in lanes as in scalars", "", float
     for (int k = -100; k <= 100; ++k) {
         points.push_back(static_cast<Real>(k) / 23);
     }
+    // clang-format off
     for (const lb::Formula& formula :
          {exp(t), log(t), sqrt(t), sin(t), cos(t), tan(t), sinh(t), cosh(t), tanh(t), atan(t),
-          erf(t), abs(t), pow(t, 3), pow(t, t), pow(t, 0.25), min(t, 1), max(1, t),
-          if_else(t <= 1, t, 7), 1 / t}) {
-        std::vector<Real> lanes(points.size());
-        lb::detail::Field<Real>("f", formula)
-            .try_sample(points.data(), lanes.data(), points.size());
-        for (std::size_t i = 0; i < points.size(); ++i) {
-            const auto wanted =
-                static_cast<Real>(evaluate(formula, static_cast<long double>(points[i])));
-            CAPTURE(formula, points[i], lanes[i], wanted);
-            const Real room = 8 * std::numeric_limits<Real>::epsilon() * std::abs(wanted);
-            CHECK((lanes[i] == wanted || std::abs(lanes[i] - wanted) <= room ||
-                   (std::isnan(wanted) && std::isnan(lanes[i]))));
+          erf(t), erfc(t), expm1(t), log1p(t), log10(t), asin(t), acos(t), asinh(t), acosh(t),
+          atanh(t), sech(t), sign(t), abs(t), pow(t, 3), pow(t, t), pow(t, 0.25), min(t, 1),
+          max(1, t), if_else(t <= 1, t, 7), 1 / t}) {
+        // clang-format on
+        check_in_lanes(formula, points);
+    }
+}
+
+TEMPLATE_TEST_CASE("sin, cos and tan keep their digits next to their zeros and poles", "", float,
+                   double) {
+    using Real = TestType;
+    const lb::Formula t = x;
+    // xsimd reduces a vector by one of five methods, chosen by its largest lane. So each multiple
+    // of pi/2 gets whole vectors to itself. At -29 pi/2, xsimd's cos is 18,000 ulp off.
+    constexpr int widest_vector = 16;
+    std::vector<Real> points;
+    for (int quarter = 1; quarter < 1'000'000; quarter += 1 + quarter / 64) {
+        for (const int side : {-1, 1}) {
+            const auto centre = static_cast<Real>(side * quarter * std::acos(0.0L));
+            const Real ulp = std::nextafter(centre, 2 * centre) - centre;
+            Real steps = 0;
+            for (int lane = 0; lane < widest_vector; ++lane, steps = 1 - 3 * steps) {
+                points.push_back(centre + steps * ulp);
+            }
         }
+    }
+    for (const lb::Formula& formula : {sin(t), cos(t), tan(t)}) {
+        check_in_lanes(formula, points);
+    }
+}
+
+TEMPLATE_TEST_CASE("ordinary angles stay in the vector path", "", float, double) {
+    using Lanes = lb::detail::Lanes<TestType>;
+    for (const double angle : {0.0, 1e-30, 1e-8, 0.5, 1.5707, 3.1416, -45.553, 1e5}) {
+        CAPTURE(angle);
+        int calls = 0;
+        const Lanes angles(static_cast<TestType>(angle));
+        lb::detail::trigonometric(angles, [&calls](const auto& lanes) {
+            ++calls;
+            return lb::detail::math::tan(lanes);
+        });
+        CHECK(calls == 1);
     }
 }
 

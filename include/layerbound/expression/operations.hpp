@@ -99,7 +99,7 @@ struct Sqrt : Entry<1> {
 struct Sin : Entry<1> {
     static constexpr std::string_view name = "sin";
     template <class T> static T value(const T& a) {
-        return within(a, -1e6, 1e6, [](const auto& t) { return math::sin(t); });
+        return trigonometric(a, [](const auto& t) { return math::sin(t); });
     }
     static constexpr auto derivative(auto a, auto da) { return cos(a) * da; }
 };
@@ -107,7 +107,7 @@ struct Sin : Entry<1> {
 struct Cos : Entry<1> {
     static constexpr std::string_view name = "cos";
     template <class T> static T value(const T& a) {
-        return within(a, -1e6, 1e6, [](const auto& t) { return math::cos(t); });
+        return trigonometric(a, [](const auto& t) { return math::cos(t); });
     }
     static constexpr auto derivative(auto a, auto da) { return -sin(a) * da; }
 };
@@ -115,7 +115,7 @@ struct Cos : Entry<1> {
 struct Tan : Entry<1> {
     static constexpr std::string_view name = "tan";
     template <class T> static T value(const T& a) {
-        return within(a, -1e6, 1e6, [](const auto& t) { return math::tan(t); });
+        return trigonometric(a, [](const auto& t) { return math::tan(t); });
     }
     static constexpr auto derivative(auto a, auto da) { return (1 + pow(tan(a), 2)) * da; }
 };

@@ -131,7 +131,11 @@ auto smallest_lane(const T& value) {
 template <class T>
 auto lane_sum(const T& value) {
     if constexpr (Vector<T>) {
+#if XSIMD_VERSION_MAJOR >= 9
+        return xsimd::reduce_add(value);
+#else
         return xsimd::hadd(value);
+#endif
     } else {
         return value;
     }
@@ -173,6 +177,25 @@ template <class T, class Function>
         }
     }
     return function(value);
+}
+
+/// sin, cos or tan. xsimd subtracts multiples of a pi/2 that has about 31 digits, which leaves too
+/// few right next to a zero or a pole. A result near 0 or infinity shows those arguments.
+template <class T, class Function>
+[[gnu::always_inline]] inline T trigonometric(const T& angle, Function function) {
+    constexpr double largest_angle = 1e6;  // from about here xsimd goes lane by lane itself
+    T result = within(angle, -largest_angle, largest_angle, function);
+    if constexpr (Vector<T>) {
+        // Bounds |angle| / (its distance from the zero or pole), so 17 of the 31 digits are left.
+        const T most_cancellation(static_cast<typename T::value_type>(1e14));
+        const T size = magnitude(result);
+        const T reach = magnitude(angle);
+        if (xsimd::any((reach > most_cancellation * size) | (reach * size > most_cancellation)))
+            [[unlikely]] {
+            return lane_by_lane(angle, function);
+        }
+    }
+    return result;
 }
 
 template <class T>
