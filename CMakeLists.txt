@@ -2,8 +2,11 @@ cmake_minimum_required(VERSION 3.21)
 project(layerbound VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Convection-diffusion problems with boundary layers, with proven error bounds")
 
-option(LAYERBOUND_BUILD_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
-option(LAYERBOUND_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Missing)
+
+layerbound_auto_option(LAYERBOUND_BUILD_CLI "Build the command line")
+layerbound_auto_option(LAYERBOUND_BUILD_TESTS "Build the tests")
 option(LAYERBOUND_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(LAYERBOUND_BUILD_BENCHMARKS "Define the benchmark targets" ${PROJECT_IS_TOP_LEVEL})
 option(LAYERBOUND_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
@@ -14,13 +17,12 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(GNUInstallDirs)
-list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(XsimdHeaders REQUIRED)
 find_package(MPFR QUIET)
 find_package(Arb QUIET)
-find_package(pegtl 3.2 CONFIG QUIET)
+layerbound_find_at_least(pegtl 3.2 taocpp::pegtl)
 
 add_library(layerbound INTERFACE)
 add_library(layerbound::layerbound ALIAS layerbound)
@@ -31,13 +33,12 @@ target_link_libraries(layerbound INTERFACE Boost::headers Xsimd::Headers)
 
 # An optional part: the core and one more dependency.
 function(layerbound_component name dependency)
-  if(TARGET ${dependency})
+  layerbound_can_build(possible layerbound::${name} ${dependency})
+  if(possible)
     add_library(layerbound_${name} INTERFACE)
     add_library(layerbound::${name} ALIAS layerbound_${name})
     set_target_properties(layerbound_${name} PROPERTIES EXPORT_NAME ${name})
     target_link_libraries(layerbound_${name} INTERFACE layerbound ${dependency})
-  else()
-    message(STATUS "layerbound: ${dependency} was not found, so layerbound::${name} is left out")
   endif()
 endfunction()
 layerbound_component(certify Arb::Arb)

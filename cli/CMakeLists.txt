@@ -1,3 +1,4 @@
+layerbound_demanded_by(LAYERBOUND_BUILD_CLI LAYERBOUND_BUILD_TESTS) # the tests run the command
 find_package(CLI11 2.1 CONFIG QUIET)
 find_package(nlohmann_json 3 CONFIG QUIET)
 find_package(fmt 8 CONFIG QUIET)
@@ -12,5 +13,5 @@ if(TARGET layerbound-cli)
   set_target_properties(layerbound-cli PROPERTIES OUTPUT_NAME layerbound)
   target_include_directories(layerbound-cli PRIVATE .)
   target_compile_definitions(layerbound-cli PRIVATE LAYERBOUND_VERSION="${PROJECT_VERSION}")
-  set_source_files_properties(engine/double.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  set_source_files_properties(engine/double.cpp PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)
 endif()

@@ -1,7 +1,12 @@
 # Defines Arb::Arb, from Arb 2 with FLINT 2, or from FLINT 3, which contains Arb.
 find_package(MPFR QUIET)
 find_path(Arb_INCLUDE_DIR NAMES flint/arb.h arb.h)
-find_library(Arb_LIBRARY NAMES flint-arb arb flint)
+# The library must be the one of these headers, also where both versions are installed.
+if(EXISTS "${Arb_INCLUDE_DIR}/flint/arb.h")
+  find_library(Arb_LIBRARY flint)
+else()
+  find_library(Arb_LIBRARY NAMES flint-arb arb)
+endif()
 find_library(FLINT_LIBRARY flint)
 
 include(FindPackageHandleStandardArgs)

@@ -3,6 +3,7 @@ include(CheckCXXSourceCompiles)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS ON) # float128 needs gnu++20
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # there are none, and the scan reads every source twice
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
@@ -10,7 +11,8 @@ add_library(layerbound_warnings INTERFACE)
 target_compile_options(layerbound_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow
                        $<$<BOOL:${LAYERBOUND_WERROR}>:-Werror>)
 
-# Defines LAYERBOUND_HAS_QUAD where boost::multiprecision::float128 works.
+# Defines LAYERBOUND_HAS_QUAD where boost::multiprecision::float128 works. Even with quadmath,
+# current Boost's does not compile with libc++.
 add_library(layerbound_quad INTERFACE)
 find_program(LAYERBOUND_GCC gcc)
 set(quad_flags "")
@@ -21,8 +23,11 @@ if(LAYERBOUND_GCC)
   set(quad_flags -idirafter${gcc_include})
 endif()
 set(CMAKE_REQUIRED_FLAGS ${quad_flags})
-set(CMAKE_REQUIRED_LIBRARIES quadmath)
-check_cxx_source_compiles("#include <quadmath.h>\nint main() { return sqrtq(4) > 3; }" LAYERBOUND_HAS_QUAD)
+set(CMAKE_REQUIRED_LIBRARIES quadmath Boost::headers)
+check_cxx_source_compiles([[
+  #define BOOST_MP_USE_FLOAT128
+  #include <boost/multiprecision/float128.hpp>
+  int main() { return sqrt(boost::multiprecision::float128(4)) > 3; }]] LAYERBOUND_HAS_QUAD)
 unset(CMAKE_REQUIRED_FLAGS)
 unset(CMAKE_REQUIRED_LIBRARIES)
 if(LAYERBOUND_HAS_QUAD)
@@ -31,16 +36,14 @@ if(LAYERBOUND_HAS_QUAD)
   target_link_libraries(layerbound_quad INTERFACE quadmath)
 endif()
 
-# layerbound_program(NAME SOURCES ... LINKS ... OPTIONS ...) skips the program if a link is missing.
+# layerbound_program(NAME SOURCES ... LINKS ... OPTIONS ...) needs all its links: see Missing.cmake.
 function(layerbound_program name)
   cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;LINKS;OPTIONS")
-  foreach(link IN LISTS given_LINKS)
-    if(NOT TARGET ${link})
-      message(STATUS "layerbound: ${name} is left out, since it needs ${link}")
-      return()
-    endif()
-  endforeach()
+  layerbound_can_build(possible ${name} ${given_LINKS})
+  if(NOT possible)
+    return()
+  endif()
   add_executable(${name} ${given_SOURCES})
   target_link_libraries(${name} PRIVATE layerbound::layerbound layerbound_warnings ${given_LINKS})
-  target_compile_options(${name} PRIVATE ${given_OPTIONS})
+  target_compile_options(${name} PRIVATE ${given_OPTIONS} $<$<CONFIG:Debug>:-O0>)
 endfunction()

@@ -18,8 +18,8 @@ if(Arb_FOUND)
   include(${CMAKE_CURRENT_LIST_DIR}/certify.cmake OPTIONAL)
 endif()
 
-find_package(pegtl 3.2 CONFIG QUIET)
-if(pegtl_FOUND)
+find_package(pegtl CONFIG QUIET) # asked for 3.2, version 4 would decline
+if(pegtl_FOUND AND pegtl_VERSION VERSION_GREATER_EQUAL 3.2)
   include(${CMAKE_CURRENT_LIST_DIR}/text.cmake OPTIONAL)
 endif()
 

@@ -1,9 +1,7 @@
 # The examples run as tests, and so does the C++ in the documents: a page's ```cpp blocks, joined
 # in order, are one program. If it has no `main`, all but its includes go into one.
 foreach(example demo paper_tables many_levels sweep round_off)
-  if(TARGET example_${example})
-    add_test(NAME example_${example} COMMAND example_${example})
-  endif()
+  layerbound_run(example_${example})
 endforeach()
 
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md)
@@ -28,7 +26,5 @@ foreach(page IN LISTS pages)
   file(CONFIGURE OUTPUT pages/${name}.cpp CONTENT "@code@" @ONLY)
   layerbound_program(page_${name} SOURCES ${CMAKE_CURRENT_BINARY_DIR}/pages/${name}.cpp
                      LINKS layerbound::certify OPTIONS -O0 -UNDEBUG)
-  if(TARGET page_${name})
-    add_test(NAME page_${name} COMMAND page_${name})
-  endif()
+  layerbound_run(page_${name})
 endforeach()

@@ -6,6 +6,8 @@ set(messages "write pow" "starts with a comparison" "must be constants" "needs i
 if(TARGET layerbound::certify)
   list(APPEND includes ${Arb_INCLUDE_DIR})
   list(APPEND messages "a lambda can only be sampled")
+else()
+  layerbound_skipped_test(misuse_of_proofs "layerbound::certify is not part of this build")
 endif()
 set(number 0)
 foreach(message IN LISTS messages)
