@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cstddef>
 #include <fmt/format.h>
-#include <layerbound/certify/encloser.hpp>
+#include <layerbound/enclose/encloser.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>
 #include <string>

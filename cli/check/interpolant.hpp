@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <fmt/format.h>
-#include <layerbound/certify/curve.hpp>
+#include <layerbound/enclose/curve.hpp>
 #include <optional>
 #include <string>
 #include <string_view>

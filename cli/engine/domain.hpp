@@ -3,9 +3,9 @@
 
 #include <algorithm>
 #include <fmt/format.h>
-#include <layerbound/certify/encloser.hpp>
+#include <layerbound/convection/problem/problem.hpp>
+#include <layerbound/enclose/encloser.hpp>
 #include <layerbound/expression/operators.hpp>
-#include <layerbound/problem/problem.hpp>
 #include <string>
 #include "io/decimal.hpp"
 

@@ -3,9 +3,9 @@
 
 #include <cstddef>
 #include <functional>
-#include <layerbound/certify/largest_gap.hpp>
-#include <layerbound/problem/problem.hpp>
-#include <layerbound/solve/study.hpp>
+#include <layerbound/convection/problem/problem.hpp>
+#include <layerbound/convection/solve/study.hpp>
+#include <layerbound/enclose/largest_gap.hpp>
 #include <memory>
 #include <optional>
 #include <string>

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/certify/point_value.hpp>
-#include <layerbound/solve/solution.hpp>
+#include <layerbound/convection/proof/point_value.hpp>
+#include <layerbound/convection/solve/solution.hpp>
 #include <map>
 #include <memory>
 #include <utility>

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <layerbound/certify/convert.hpp>
+#include <layerbound/enclose/convert.hpp>
 #include <memory>
 #include <string>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <functional>
-#include <layerbound/problem/problem.hpp>
+#include <layerbound/convection/problem/problem.hpp>
 #include <string>
 #include <utility>
 #include <vector>

@@ -3,10 +3,10 @@
 #pragma once
 
 #include <boost/multiprecision/mpfr.hpp>
-#include <layerbound/certify/certified_solve.hpp>
-#include <layerbound/certify/point_value.hpp>
-#include <layerbound/certify/prover.hpp>
-#include <layerbound/certify/true_error.hpp>
+#include <layerbound/convection/proof/certified_solve.hpp>
+#include <layerbound/convection/proof/point_value.hpp>
+#include <layerbound/convection/proof/prover.hpp>
+#include <layerbound/convection/proof/true_error.hpp>
 #include <layerbound/layerbound.hpp>
 #include <limits>
 #include <optional>

@@ -2,16 +2,16 @@
 // <layerbound/text.hpp>.
 #pragma once
 
+#include <layerbound/convection/mesh/layer_meshes.hpp>
+#include <layerbound/convection/problem/problem.hpp>
+#include <layerbound/convection/solve/de_boor.hpp>
+#include <layerbound/convection/solve/estimate.hpp>
+#include <layerbound/convection/solve/extrapolate.hpp>
+#include <layerbound/convection/solve/solve.hpp>
+#include <layerbound/convection/solve/study.hpp>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/callable.hpp>
 #include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/evaluate.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/print.hpp>
-#include <layerbound/mesh/layer_meshes.hpp>
-#include <layerbound/problem/problem.hpp>
-#include <layerbound/solve/de_boor.hpp>
-#include <layerbound/solve/estimate.hpp>
-#include <layerbound/solve/extrapolate.hpp>
-#include <layerbound/solve/solve.hpp>
-#include <layerbound/solve/study.hpp>

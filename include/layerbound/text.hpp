@@ -3,9 +3,9 @@
 // supported class throws Unsupported.
 #pragma once
 
+#include <layerbound/convection/problem/problem.hpp>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/formula.hpp>
-#include <layerbound/problem/problem.hpp>
 #include <layerbound/text/assemble.hpp>
 #include <layerbound/text/decode.hpp>
 #include <layerbound/text/describe.hpp>

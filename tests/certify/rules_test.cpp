@@ -1,6 +1,6 @@
 // Each function's enclosure against MPFR: it must hold the truth, and be narrow.
 #include <boost/multiprecision/mpfr.hpp>
-#include <layerbound/certify/variation.hpp>
+#include <layerbound/enclose/variation.hpp>
 #include <set>
 #include "support/errors.hpp"
 #include "support/manufactured.hpp"

@@ -3,8 +3,8 @@
 #pragma once
 
 #include <cstddef>
+#include <layerbound/convection/problem/problem.hpp>
 #include <layerbound/errors.hpp>
-#include <layerbound/problem/problem.hpp>
 #include <layerbound/text/calculus.hpp>
 #include <layerbound/text/interpreter.hpp>
 #include <layerbound/text/linear_form.hpp>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <layerbound/convection/problem/problem.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/print.hpp>
-#include <layerbound/problem/problem.hpp>
 #include <layerbound/text/names.hpp>
 #include <layerbound/text/rewrite.hpp>
 #include <map>

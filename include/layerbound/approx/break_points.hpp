@@ -1,0 +1,218 @@
+// Finds where data may jump or kink: where the two sides of an `if`, `min` or `max` cross, and
+// where the argument of an `abs` vanishes. The search samples, so the proof does not rely on it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/convection/problem/interval.hpp>
+#include <layerbound/errors.hpp>
+#include <layerbound/expression/differentiate.hpp>
+#include <layerbound/expression/evaluate.hpp>
+#include <layerbound/expression/tape.hpp>
+#include <string>
+#include <vector>
+
+namespace layerbound::detail {
+
+inline constexpr std::size_t most_break_points = 10'000;
+
+template <class E>
+inline constexpr bool may_break = std::same_as<E, Formula>;
+
+template <class Operation, class... Children>
+inline constexpr bool may_break<Node<Operation, Children...>> = Operation::crossing !=
+                                                                    op::Crossing::smooth ||
+                                                                (may_break<Children> || ...);
+
+template <class E>
+concept Smooth = Expression<E> && !may_break<E>;
+
+/// The formulas whose signs choose the pieces, inner ones first.
+inline std::vector<Formula> switches_of(const std::vector<Formula>& formulas) {
+    Tape tape;
+    for (const Formula& formula : formulas) {
+        tape.add(formula);
+    }
+    std::vector<Formula> switches;
+    for (const Tape::Step& step : tape.steps()) {
+        const FormulaNode& node = step.formula.node();
+        if (node.kind == FormulaNode::Kind::operation) {
+            visit_operation(node.operation, [&](auto entry) {
+                if (entry.crossing != op::Crossing::smooth) {
+                    switches.push_back(entry.arity == 1 ? node.children[0]
+                                                        : node.children[0] - node.children[1]);
+                }
+            });
+        }
+    }
+    std::erase_if(switches, [](const Formula& formula) { return !formula.node().mentions_x; });
+    return switches;
+}
+
+/// A break point, between two numbers at which the pieces on its two sides apply.
+template <Scalar Real>
+struct Bracket {
+    Real below;
+    Real at;
+    Real above;
+};
+
+template <Scalar Real>
+class BreakFinder {
+public:
+    explicit BreakFinder(const Interval<Real>& interval)
+        : interval_(interval), epsilon_(machine_epsilon<Real>()) {}
+
+    void add_point(const Real& at) { add({at, at, at}); }
+
+    void search(const std::vector<Formula>& formulas) {
+        for (const Formula& formula : switches_of(formulas)) {
+            std::vector<Real> grid = even_grid();
+            for (const Bracket<Real>& inner : found_) {
+                grid.insert(grid.end(), {inner.below, inner.above});
+            }
+            std::sort(grid.begin(), grid.end());
+            // Two crossings close together have an extremum between them.
+            for (const Bracket<Real>& turn : crossings(Program<Real>(derivative(formula)), grid)) {
+                grid.push_back(turn.at);
+            }
+            std::sort(grid.begin(), grid.end());
+            for (const Bracket<Real>& crossing : crossings(Program<Real>(formula), grid)) {
+                add(crossing);
+            }
+        }
+    }
+
+    /// Looks for jumps in a function that is known by its values alone.
+    template <class Function>
+    void search_values(const Function& function) {
+        const std::vector<Real> grid = even_grid();
+        std::vector<Real> rise;
+        Real before = function(grid[0]);
+        for (std::size_t i = 1; i < grid.size(); ++i) {
+            const Real value = function(grid[i]);
+            rise.push_back(value - before);
+            before = value;
+        }
+        const Real noise = math::sqrt(epsilon_) * magnitude(before);
+        for (std::size_t i = 0; i < rise.size(); ++i) {
+            // A jump stands out against the trend of the next two cells.
+            const bool forward = i + 2 < rise.size();
+            const Real& next = rise[forward ? i + 1 : i - 1];
+            const Real bend = magnitude(next - rise[forward ? i + 2 : i - 2]);
+            if (magnitude(rise[i] - next) > Real(2) * bend + noise) {
+                follow_jump(function, grid[i], grid[i + 1], next, noise);
+            }
+        }
+    }
+
+    /// Ascending and disjoint. One may reach past an end of the interval.
+    [[nodiscard]] std::vector<Bracket<Real>> brackets() {
+        std::sort(found_.begin(), found_.end(), [](auto& a, auto& b) { return a.at < b.at; });
+        std::vector<Bracket<Real>> merged;
+        for (const Bracket<Real>& next : found_) {
+            if (!merged.empty() && next.below <= merged.back().above) {
+                merged.back().above = larger(merged.back().above, next.above);
+            } else {
+                merged.push_back(next);
+            }
+        }
+        return merged;
+    }
+
+private:
+    [[nodiscard]] std::vector<Real> even_grid() const {
+        constexpr int cells = 1024;
+        std::vector<Real> grid{interval_.right};
+        for (int i = 0; i < cells; ++i) {
+            grid.push_back(interval_.left + interval_.length() * ratio<Real>(i, cells));
+        }
+        if (interval_.left < Real(0) && Real(0) < interval_.right) {
+            grid.emplace_back(0);  // bisection would never reach it
+        }
+        std::sort(grid.begin(), grid.end());
+        return grid;
+    }
+
+    [[nodiscard]] Real margin(const Real& at) const {
+        return at == Real(0) ? Real(epsilon_ * epsilon_ * interval_.length())
+                             : Real(Real(4) * epsilon_ * magnitude(at));
+    }
+
+    void add(const Bracket<Real>& bracket) {
+        if (found_.size() >= most_break_points) {
+            throw Unsupported("the data have more than " + std::to_string(most_break_points) +
+                              " break points");
+        }
+        found_.push_back(
+            {bracket.below - margin(bracket.at), bracket.at, bracket.above + margin(bracket.at)});
+    }
+
+    [[nodiscard]] std::vector<Bracket<Real>> crossings(const Program<Real>& function,
+                                                       const std::vector<Real>& grid) const {
+        std::vector<Bracket<Real>> result;
+        Real before = function(grid[0]);
+        for (std::size_t i = 1; i < grid.size(); ++i) {
+            const Real value = function(grid[i]);
+            if (sign(before) != sign(value)) {
+                result.push_back(bisect(function, grid[i - 1], grid[i]));
+            }
+            before = value;
+        }
+        return result;
+    }
+
+    static int sign(const Real& value) {
+        return static_cast<int>(value > Real(0)) - static_cast<int>(value < Real(0));
+    }
+
+    [[nodiscard]] Bracket<Real> bisect(const Program<Real>& function, Real low, Real high) const {
+        // Follow the side that has a sign, since the function may stay at 0 on the other.
+        const int low_sign = sign(function(low));
+        const int high_sign = sign(function(high));
+        const bool zero_at_origin = (low == Real(0) && low_sign == 0) ||  //
+                                    (high == Real(0) && high_sign == 0);
+        for (int step = 0; step < most_bisections; ++step) {
+            const Real middle = (low + high) / Real(2);
+            if (!(low < middle && middle < high) ||
+                (zero_at_origin && Real(high - low) < margin(Real(0)))) {
+                break;
+            }
+            const int middle_sign = sign(function(middle));
+            const bool like_low =
+                low_sign != 0 ? middle_sign == low_sign : middle_sign != high_sign;
+            (like_low ? low : high) = middle;
+        }
+        return {low, magnitude(function(low)) < magnitude(function(high)) ? low : high, high};
+    }
+
+    template <class Function>
+    void follow_jump(const Function& function, Real low, Real high, Real trend, const Real& noise) {
+        Real at_low = function(low);
+        Real at_high = function(high);
+        for (int step = 0; step < most_bisections; ++step) {
+            const Real middle = (low + high) / Real(2);
+            if (magnitude(at_high - at_low) <= noise) {
+                return;
+            }
+            if (!(low < middle && middle < high) || Real(high - low) < margin(Real(0))) {
+                break;
+            }
+            trend /= Real(2);
+            const Real value = function(middle);
+            const bool in_lower_half =
+                magnitude(value - at_low - trend) > magnitude(at_high - value - trend);
+            (in_lower_half ? high : low) = middle;
+            (in_lower_half ? at_high : at_low) = value;
+        }
+        add({low, high, high});
+    }
+
+    static constexpr int most_bisections = 20'000;
+
+    Interval<Real> interval_;
+    Real epsilon_;
+    std::vector<Bracket<Real>> found_;
+};
+
+}  // namespace layerbound::detail

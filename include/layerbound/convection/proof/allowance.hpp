@@ -1,0 +1,84 @@
+// How far u(x), as the scalar type computes it, can be from the exact function that the residual
+// proof is about. With it, a proven bound covers the numbers that users get.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <layerbound/convection/proof/ball_problem.hpp>
+#include <layerbound/enclose/curve.hpp>
+#include <limits>
+#include <string>
+
+namespace layerbound::detail {
+
+/// Each operation of the scalar type errs by at most `epsilon` times its result, plus `tiny`.
+struct Arithmetic {
+    Ball epsilon;
+    Ball tiny;
+};
+
+/// A variable-precision type computes at the precision of the operands, not at the current one.
+template <Scalar Real>
+void require_working_precision([[maybe_unused]] const PiecewisePolynomial<Real>& u) {
+    if constexpr (!std::numeric_limits<Real>::is_specialized &&
+                  requires(Real value) { value.precision(); }) {
+        const auto check = [digits = Real(1).precision()](const auto& numbers) {
+            for (const Real& number : numbers) {
+                if (number.precision() < digits) {
+                    throw InvalidInput(
+                        "this function holds numbers of " + std::to_string(number.precision()) +
+                        " digits, but the working precision is " + std::to_string(digits));
+                }
+            }
+        };
+        check(std::array{u.mesh().left(), u.mesh().right()});
+        check(u.mesh().distances());
+        check(u.pieces().nodal);
+        check(u.pieces().bubbles);
+    }
+}
+
+/// The rounding in `locate` and `Pieces::value`.
+inline Ball evaluation_error(const CurveCell& cell, const Arithmetic& arithmetic) {
+    const auto degree = static_cast<long>(cell.bubbles.size()) + 1;
+    // t takes five operations, and is off by at most 10 epsilon. The linear part takes four.
+    Ball sum =
+        Ball(10) * cell.steepness() + Ball(5) * larger(magnitude(cell.left), magnitude(cell.right));
+    long k = 2;
+    for (const Ball& bubble : cell.bubbles) {
+        // Each step of the recurrence errs by 3 epsilon, which |U_j| <= j + 1 carries on: that
+        // makes 2 k^2. The term is at most 2 |a_k|, and passes through degree + 3 more operations.
+        sum += Ball(2 * k * k + 2 * (degree + 4)) * magnitude(bubble);
+        ++k;
+    }
+    return arithmetic.epsilon * sum + Ball(degree + 4) * arithmetic.tiny;
+}
+
+/// `far` is the curve's inflow end as the scalar type holds it.
+inline Ball rounding_allowance(const BallProblem& problem, const Curve& curve, const Ball& far,
+                               const Arithmetic& arithmetic) {
+    // The proof measures from the true outflow end and stretches the curve to the true length.
+    // Evaluation does neither, so the two differ at distance s by at most shift + strain s.
+    const Ball length = curve.cell(curve.cells - 1).to;
+    const Ball shift = size_of(curve.origin - problem.origin);
+    const Ball strain = (size_of(problem.length - length) +
+                         size_of(curve.direction * (far - curve.origin) - length)) /
+                        length;
+    if (!(strain + shift / length < scaled(Ball(1), -3))) {
+        throw NeedsPrecision("this scalar type cannot hold the ends of the interval, near x = " +
+                             quote(curve.origin, 17) + "; more precision is needed");
+    }
+    Ball evaluation(0);
+    Ball displacement(0);
+    for (std::size_t i = 0; i < curve.cells; ++i) {
+        const CurveCell cell = curve.cell(i);
+        evaluation = upper_end(larger(evaluation, evaluation_error(cell, arithmetic)));
+        // The factor 2 covers a move that starts or ends beyond this cell.
+        const Ball slope = scaled(cell.steepness(), 1) / (cell.to - cell.from);
+        displacement =
+            upper_end(larger(displacement, scaled(slope * (shift + strain * cell.to), 1)));
+    }
+    return upper_end(evaluation + displacement);
+}
+
+}  // namespace layerbound::detail

@@ -1,0 +1,154 @@
+// What can be asked of `solve`, and what it throws when it falls short.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <layerbound/convection/solve/solution.hpp>
+#include <layerbound/errors.hpp>
+#include <layerbound/expression/setting.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace layerbound {
+
+enum class Method { collocation, extrapolation };
+
+/// What an observer sees.
+template <Scalar Real>
+struct Pass {
+    int number;  // from 1
+    const Solution<Real>& solution;
+};
+
+/// A mesh, or an earlier solution to take it from.
+template <Scalar Real>
+class Start {
+public:
+    Start() = default;
+    Start(const Mesh<Real>& mesh) : mesh_(mesh) {}
+    Start(const PiecewisePolynomial<Real>& earlier) : mesh_(earlier.mesh()) {}
+
+    [[nodiscard]] const std::optional<Mesh<Real>>& mesh() const { return mesh_; }
+
+private:
+    std::optional<Mesh<Real>> mesh_;
+};
+
+template <Scalar Real>
+struct SolveOptions {
+    /// If both are given, meeting either is enough. With neither, the tolerance is 1e-10, or 1000
+    /// times the type's epsilon if that is larger.
+    std::optional<Setting<Real>> tolerance{};
+    std::optional<Setting<Real>> relative_tolerance{};  // to max |u|
+    Method method = Method::collocation;
+    int order = 0;  // the degree or the number of levels; 0 picks it from the tolerance
+    long long max_cells = 50'000;
+    Start<Real> start{};
+    std::function<bool(const Pass<Real>&)> observer{};  // returns false to stop the run
+};
+
+enum class Shortfall { precision, cell_limit, pass_limit, stalled, stopped };
+
+/// The base of `ToleranceNotMet`, for code that does not know the scalar type.
+class MissedTolerance : public Error {
+public:
+    MissedTolerance(const std::string& message, Shortfall reason)
+        : Error(message), reason_(reason) {}
+
+    [[nodiscard]] Shortfall reason() const { return reason_; }
+
+private:
+    Shortfall reason_;
+};
+
+template <Scalar Real>
+class ToleranceNotMet : public MissedTolerance {
+public:
+    ToleranceNotMet(const std::string& message, Shortfall reason, Solution<Real> best)
+        : MissedTolerance(message, reason),
+          best_(std::make_shared<const Solution<Real>>(std::move(best))) {}
+
+    /// The solution with the smallest bound that was reached.
+    [[nodiscard]] const Solution<Real>& best() const { return *best_; }
+
+private:
+    std::shared_ptr<const Solution<Real>> best_;
+};
+
+namespace detail {
+
+inline constexpr int most_degree = 400;
+inline constexpr int most_levels = 6;
+
+inline void check_order(Method method, int order) {
+    const bool levels = method == Method::extrapolation;
+    const int most = levels ? most_levels : most_degree;
+    if (order < 1 || order > most) {
+        throw InvalidInput(std::string(levels ? "the number of levels" : "the degree") + " is " +
+                           std::to_string(order) + ", and must be from 1 to " +
+                           std::to_string(most));
+    }
+}
+
+template <Scalar Real>
+struct Goal {
+    Real absolute = Real(0);
+    Real relative = Real(0);
+
+    static Goal of(const SolveOptions<Real>& options) {
+        const auto checked = [](const char* name, const std::optional<Setting<Real>>& given) {
+            if (given && !(given->value() > Real(0) && is_finite(given->value()))) {
+                throw InvalidInput(std::string(name) + " is " + quote(given->value()) +
+                                   ", and must be positive in this scalar type");
+            }
+            return given ? given->value() : Real(0);
+        };
+        if (!options.tolerance && !options.relative_tolerance) {
+            return {larger(round_decimal<Real>("1e-10"), Real(1000) * machine_epsilon<Real>())};
+        }
+        return {checked("the tolerance", options.tolerance),
+                checked("the relative tolerance", options.relative_tolerance)};
+    }
+
+    /// The true max |u| is at least u_most - bound, so the bound has to be at most this.
+    [[nodiscard]] Real tolerance(const Real& u_most) const {
+        return larger(absolute, Real(u_most * relative / Real(Real(1) + relative)));
+    }
+};
+
+inline std::string advice(Shortfall reason, Method method) {
+    switch (reason) {
+        case Shortfall::precision:
+            return "round-off stalls it, so more precision is needed: use a wider scalar type";
+        case Shortfall::cell_limit:
+            return "it needs more cells than the limit: raise the limit or the order";
+        case Shortfall::pass_limit:
+            return "the limit on passes was reached: list the points where the data jump or kink";
+        case Shortfall::stalled:
+            return method == Method::extrapolation
+                       ? "extrapolation stalls there: use collocation, or more precision"
+                       : "it no longer falls, most likely through round-off in the coefficients, "
+                         "so more precision is needed";
+        default: return "the observer stopped the run";
+    }
+}
+
+template <Scalar Real>
+[[noreturn]] void throw_shortfall(Solution<Real> best, const Real& tolerance, Shortfall reason,
+                                  Method method) {
+    const std::vector<Real> shares = best.shares();
+    const Real worst =
+        best.mesh().points()[std::max_element(shares.begin(), shares.end()) - shares.begin()];
+    const std::string message =
+        "the tolerance " + quote(tolerance, 3) + " was not met: the bound is " +
+        quote(best.bound(), 3) + " on " + std::to_string(best.mesh().cells()) +
+        " cells (largest near x = " + quote(worst, 6) + "), and " + advice(reason, method);
+    throw ToleranceNotMet<Real>(message, reason, std::move(best));
+}
+
+}  // namespace detail
+}  // namespace layerbound

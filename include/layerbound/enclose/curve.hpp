@@ -1,0 +1,116 @@
+// A piecewise polynomial with its stored numbers taken as exact, in a form that knows no scalar
+// type.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <layerbound/convection/scheme/piecewise_polynomial.hpp>
+#include <layerbound/enclose/convert.hpp>
+#include <layerbound/enclose/series.hpp>
+#include <layerbound/enclose/span.hpp>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// One cell, in the basis of scheme/piecewise_polynomial.hpp.
+struct CurveCell {
+    Ball from;  // distances from the curve's origin
+    Ball to;
+    Ball left;
+    Ball right;
+    std::vector<Ball> bubbles;
+
+    /// In powers of t.
+    [[nodiscard]] Series polynomial() const {
+        std::vector<Ball> series{scaled(right + left, -1), scaled(right - left, -1)};
+        for (const Ball& bubble : bubbles) {
+            series[series.size() % 2] -= bubble;
+            series.push_back(bubble);
+        }
+        return bubbles.empty() ? Series{series[0], series[1]} : Series::from_chebyshev(series);
+    }
+
+    /// At least max |du/dt|, as |T_k'| <= k^2.
+    [[nodiscard]] Ball steepness() const {
+        Ball sum = scaled(magnitude(right - left), -1);
+        long k = 2;
+        for (const Ball& bubble : bubbles) {
+            sum += Ball(k * k + 1) * magnitude(bubble);
+            ++k;
+        }
+        return upper_end(sum);
+    }
+
+    [[nodiscard]] Ball place_of(const Ball& distance) const {
+        return scaled((distance - from) / (to - from), 1) - Ball(1);
+    }
+};
+
+/// It refers to the function that it was made from.
+struct Curve {
+    std::size_t cells;
+    std::size_t degree;
+    Ball origin;  // the x at distance 0
+    Ball direction;
+    std::function<CurveCell(std::size_t)> cell;
+};
+
+template <Scalar Real>
+Curve curve_of(const PiecewisePolynomial<Real>& u, Bits bits) {
+    const auto cell = [&u, bits](std::size_t i) {
+        const std::vector<Real>& nodes = u.mesh().distances();
+        const Pieces<Real>& pieces = u.pieces();
+        CurveCell result{exact_ball(nodes[i], bits),
+                         exact_ball(nodes[i + 1], bits),
+                         exact_ball(pieces.nodal[i], bits),
+                         exact_ball(pieces.nodal[i + 1], bits),
+                         {}};
+        result.bubbles.reserve(pieces.degree - 1);
+        for (const Real& bubble : pieces.bubbles_of(i)) {
+            result.bubbles.push_back(exact_ball(bubble, bits));
+        }
+        return result;
+    };
+    return {u.mesh().cells(), u.degree(), exact_ball(u.mesh().interval().outflow(), bits),
+            Ball(u.mesh().outflow_is_right() ? -1 : 1, bits), cell};
+}
+
+/// Holds the curve's value at each point of the ball x. Past its ends the curve is constant.
+inline Ball value_at(const Curve& curve, const Ball& x) {
+    const Ball distance = curve.direction * (x - curve.origin);
+    std::size_t first = 0;
+    for (std::size_t last = curve.cells - 1; first < last;) {
+        const std::size_t middle = (first + last) / 2;
+        if (curve.cell(middle).to < distance) {
+            first = middle + 1;
+        } else {
+            last = middle;
+        }
+    }
+    Ball value;
+    for (std::size_t i = first; i < curve.cells; ++i) {
+        const CurveCell cell = curve.cell(i);
+        const Ball own =
+            cell.polynomial()(larger(Ball(-1), smaller(Ball(1), cell.place_of(distance))));
+        value = i == first ? own : Ball::combine(arb_union, value, own);
+        if (distance <= cell.to) {
+            break;
+        }
+    }
+    return value;
+}
+
+/// Holds the polynomial's values on [-1, 1]. It halves where it cannot yet show a positive sign.
+inline Span polynomial_range(const Series& polynomial, int halvings) {
+    const Ball spread = polynomial.size(1);
+    if (halvings == 0 || !(polynomial[0] > Ball(0)) || scaled(spread, 4) < polynomial[0]) {
+        return Span::around({polynomial[0] - spread, polynomial[0] + spread});
+    }
+    const Span low = polynomial_range(polynomial.restricted(Ball(-1), Ball(0)), halvings - 1);
+    const Span high = polynomial_range(polynomial.restricted(Ball(0), Ball(1)), halvings - 1);
+    return Span::around({low.low, low.high, high.low, high.high});
+}
+
+}  // namespace layerbound::detail
