@@ -142,13 +142,14 @@ private:
         Answer answer{nullptr, method_text(options)};
         const Mesh<Real> mesh = fixed_mesh(options, *job.cells, answer);
         Solution<Real> u = options.method
-                               ? detail::solve_on_mesh(form_, mesh, *options.method, options.order)
+                               ? detail::solve_on_mesh(form_, detail::analyse(*form_), mesh,
+                                                       *options.method, options.order)
                                : extrapolate(problem_, mesh);
         Ball rounding;
         if (prover) {
             show_progress(fmt::format("proving the bound on {} cells", u.mesh().cells()));
-            const detail::Proof<Real> proof = prover->prove(u);
-            rounding = ball(proof.state.rounding);
+            const detail::Assessment<Real> proof = prover->prove(u);
+            rounding = ball(proof.rounding);
             u = prover->solution(u, proof);
         }
         answer.u = erased(u);

@@ -62,7 +62,7 @@ Solution<Real> with_proof(const P& problem, const PiecewisePolynomial<Real>& u) 
 /// A proven upper bound on |u(x) - the true solution| over the interval, rounding included.
 template <Scalar Real, Problem P>
 Real certify(const P& problem, const PiecewisePolynomial<Real>& u) {
-    return detail::prover_for<Real>(problem).prove(u).state.bound;
+    return detail::prover_for<Real>(problem).prove(u).bound;
 }
 
 /// As `solve`, but the bound that meets the tolerance is proven. So is that in `ToleranceNotMet`.

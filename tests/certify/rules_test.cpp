@@ -142,7 +142,8 @@ TEST_CASE("pieces, roots and poles are enclosed or reported") {
     CHECK(range(abs(t), -1, 1).may_kink);
     CHECK_FALSE(range(abs(t), -1, 1).may_jump);
     CHECK(range(2 * if_else(t < 0, 1, 2), -1, 1).may_jump);
-    CHECK(range(sqrt(t), -1, 1).deficit == Ball(1));
+    CHECK(range(sqrt(t), -1, 1).may_be_undefined);
+    CHECK_FALSE(range(sqrt(t), 0, 1).may_be_undefined);
     for (const lb::Formula& bad :
          {1 / t, log(t), pow(t, -1), pow(t, -0.5), tan(2 * t), sqrt(t - 2), atan(1 / t)}) {
         CAPTURE(bad);
@@ -158,7 +159,7 @@ TEST_CASE("a constant that cancels is still narrow") {
 TEST_CASE("the variation counts every jump and both sides of a cusp") {
     const Span near = span_of(-1.0 / 1024, 1.0 / 1024);
     const auto within = [&](const lb::Formula& formula, double exact) {
-        const Ball variation = Variation::of(formula, near);
+        const Ball variation = Variation::of(formula, {near});
         CAPTURE(formula, variation);
         CHECK(upper_end(variation) >= exact_ball(exact, bits));
         CHECK(variation <= exact_ball(1.05 * exact, bits));
@@ -167,7 +168,7 @@ TEST_CASE("the variation counts every jump and both sides of a cusp") {
     within(if_else(abs(t) < 1e-9, 1, 4), 6);
     within(1 + 2 * sqrt(abs(t)), 0.125);
     within(exp(t) * if_else(t < 0, 0, 1), 1);
-    CHECK_FALSE(is_finite(Variation::of(if_else(sin(1e9 * t) < 0, 1, 2), near)));
+    CHECK_FALSE(is_finite(Variation::of(if_else(sin(1e9 * t) < 0, 1, 2), {near})));
 }
 
 TEMPLATE_TEST_CASE("rounding out of a ball goes outward, by one step", "", float, double,

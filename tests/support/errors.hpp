@@ -21,7 +21,8 @@ template <class Wide, class Real>
 Wide measured_error(const lb::PiecewisePolynomial<Real>& u, const lb::Formula& exact,
                     int per_cell = 0) {
     using namespace lb::detail;
-    const Program<Wide> solution(exact);
+    const Program<Wide> program(exact);
+    Evaluator<Wide> solution(program);
     Wide worst(0);
     const auto look_at = [&](const Real& at) {
         worst = larger(worst, magnitude(solution(convert<Wide>(at)) - convert<Wide>(u(at))));

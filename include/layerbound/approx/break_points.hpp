@@ -4,12 +4,13 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/convection/problem/interval.hpp>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/evaluate.hpp>
 #include <layerbound/expression/tape.hpp>
+#include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -27,7 +28,7 @@ inline constexpr bool may_break<Node<Operation, Children...>> = Operation::cross
 template <class E>
 concept Smooth = Expression<E> && !may_break<E>;
 
-/// The formulas whose signs choose the pieces, inner ones first.
+/// The formulas in x alone whose signs choose the pieces, inner ones first.
 inline std::vector<Formula> switches_of(const std::vector<Formula>& formulas) {
     Tape tape;
     for (const Formula& formula : formulas) {
@@ -45,7 +46,7 @@ inline std::vector<Formula> switches_of(const std::vector<Formula>& formulas) {
             });
         }
     }
-    std::erase_if(switches, [](const Formula& formula) { return !formula.node().mentions_x; });
+    std::erase_if(switches, [](const Formula& formula) { return formula.node().inputs != 1; });
     return switches;
 }
 
@@ -57,29 +58,51 @@ struct Bracket {
     Real above;
 };
 
+/// The two ends, and the break points that lie between them.
+template <Scalar Real>
+std::vector<Real> cuts_between(const Real& left, const std::vector<Bracket<Real>>& brackets,
+                               const Real& right) {
+    std::vector<Real> cuts{left};
+    for (const Bracket<Real>& bracket : brackets) {
+        if (cuts.back() < bracket.at && bracket.at < right) {
+            cuts.push_back(bracket.at);
+        }
+    }
+    cuts.push_back(right);
+    return cuts;
+}
+
 template <Scalar Real>
 class BreakFinder {
 public:
-    explicit BreakFinder(const Interval<Real>& interval)
-        : interval_(interval), epsilon_(machine_epsilon<Real>()) {}
+    BreakFinder(const Real& left, const Real& right)
+        : left_(left), right_(right), epsilon_(machine_epsilon<Real>()) {}
 
     void add_point(const Real& at) { add({at, at, at}); }
 
     void search(const std::vector<Formula>& formulas) {
         for (const Formula& formula : switches_of(formulas)) {
-            std::vector<Real> grid = even_grid();
-            for (const Bracket<Real>& inner : found_) {
-                grid.insert(grid.end(), {inner.below, inner.above});
+            const Formula slope = derivative(formula);
+            const bool has_pieces = !switches_of({formula}).empty();
+            // A straight line crosses once at most, so its two ends are grid enough.
+            const bool is_line = !has_pieces && slope.node().is_constant();
+            std::vector<Real> grid = even_grid(is_line ? 1 : search_cells);
+            if (has_pieces) {
+                for (const Bracket<Real>& inner : breaks_within(formula)) {
+                    grid.insert(grid.end(), {inner.below, inner.above});
+                }
+                std::sort(grid.begin(), grid.end());
             }
-            std::sort(grid.begin(), grid.end());
             // Two crossings close together have an extremum between them.
-            for (const Bracket<Real>& turn : crossings(Program<Real>(derivative(formula)), grid)) {
+            for (const Bracket<Real>& turn : crossings(slope, grid)) {
                 grid.push_back(turn.at);
             }
             std::sort(grid.begin(), grid.end());
-            for (const Bracket<Real>& crossing : crossings(Program<Real>(formula), grid)) {
+            const std::size_t first = found_.size();
+            for (const Bracket<Real>& crossing : crossings(formula, grid)) {
                 add(crossing);
             }
+            found_by_switch_[searched_.add(formula)] = {first, found_.size()};
         }
     }
 
@@ -121,13 +144,22 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<Real> even_grid() const {
-        constexpr int cells = 1024;
-        std::vector<Real> grid{interval_.right};
-        for (int i = 0; i < cells; ++i) {
-            grid.push_back(interval_.left + interval_.length() * ratio<Real>(i, cells));
+    /// Those of the formula's own switches, which were searched before it.
+    std::vector<Bracket<Real>> breaks_within(const Formula& formula) {
+        std::vector<Bracket<Real>> inner;
+        for (const Formula& part : switches_of({formula})) {
+            const auto [first, last] = found_by_switch_[searched_.add(part)];
+            inner.insert(inner.end(), found_.begin() + first, found_.begin() + last);
         }
-        if (interval_.left < Real(0) && Real(0) < interval_.right) {
+        return inner;
+    }
+
+    [[nodiscard]] std::vector<Real> even_grid(int cells = search_cells) const {
+        std::vector<Real> grid{right_};
+        for (int i = 0; i < cells; ++i) {
+            grid.push_back(left_ + Real(right_ - left_) * ratio<Real>(i, cells));
+        }
+        if (left_ < Real(0) && Real(0) < right_) {
             grid.emplace_back(0);  // bisection would never reach it
         }
         std::sort(grid.begin(), grid.end());
@@ -135,7 +167,7 @@ private:
     }
 
     [[nodiscard]] Real margin(const Real& at) const {
-        return at == Real(0) ? Real(epsilon_ * epsilon_ * interval_.length())
+        return at == Real(0) ? Real(epsilon_ * epsilon_ * Real(right_ - left_))
                              : Real(Real(4) * epsilon_ * magnitude(at));
     }
 
@@ -148,8 +180,10 @@ private:
             {bracket.below - margin(bracket.at), bracket.at, bracket.above + margin(bracket.at)});
     }
 
-    [[nodiscard]] std::vector<Bracket<Real>> crossings(const Program<Real>& function,
+    [[nodiscard]] std::vector<Bracket<Real>> crossings(const Formula& formula,
                                                        const std::vector<Real>& grid) const {
+        const Program<Real> program(formula);
+        Evaluator<Real> function(program);
         std::vector<Bracket<Real>> result;
         Real before = function(grid[0]);
         for (std::size_t i = 1; i < grid.size(); ++i) {
@@ -166,7 +200,7 @@ private:
         return static_cast<int>(value > Real(0)) - static_cast<int>(value < Real(0));
     }
 
-    [[nodiscard]] Bracket<Real> bisect(const Program<Real>& function, Real low, Real high) const {
+    [[nodiscard]] Bracket<Real> bisect(Evaluator<Real>& function, Real low, Real high) const {
         // Follow the side that has a sign, since the function may stay at 0 on the other.
         const int low_sign = sign(function(low));
         const int high_sign = sign(function(high));
@@ -183,7 +217,8 @@ private:
                 low_sign != 0 ? middle_sign == low_sign : middle_sign != high_sign;
             (like_low ? low : high) = middle;
         }
-        return {low, magnitude(function(low)) < magnitude(function(high)) ? low : high, high};
+        const Real low_size = magnitude(function(low));
+        return {low, low_size < magnitude(function(high)) ? low : high, high};
     }
 
     template <class Function>
@@ -208,11 +243,15 @@ private:
         add({low, high, high});
     }
 
+    static constexpr int search_cells = 1024;
     static constexpr int most_bisections = 20'000;
 
-    Interval<Real> interval_;
+    Real left_;
+    Real right_;
     Real epsilon_;
     std::vector<Bracket<Real>> found_;
+    Tape searched_;  // gives equal switches one number
+    std::map<std::size_t, std::pair<std::size_t, std::size_t>> found_by_switch_;  // parts of found_
 };
 
 }  // namespace layerbound::detail

@@ -2,8 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <layerbound/convection/mesh/mesh.hpp>
-#include <optional>
+#include <layerbound/scalar/scalar.hpp>
 #include <utility>
 #include <vector>
 
@@ -14,26 +13,25 @@ class CellCache {
 public:
     /// One entry for each cell; make(from, to) gives those that the last mesh did not have.
     template <class Make>
-    const std::vector<Entry>& update(const Mesh<Real>& mesh, Make&& make) {
-        const std::vector<Real>& nodes = mesh.distances();
-        const std::optional<Mesh<Real>> last = std::exchange(mesh_, std::nullopt);
+    const std::vector<Entry>& update(const std::vector<Real>& nodes, Make&& make) {
+        const std::vector<Real> last = std::exchange(nodes_, {});
         std::vector<Entry> entries;
-        entries.reserve(mesh.cells());
-        for (std::size_t i = 0, old = 0; i < mesh.cells(); ++i) {
-            while (last && old + 1 < last->cells() && last->distances()[old] < nodes[i]) {
+        entries.reserve(nodes.size() - 1);
+        for (std::size_t i = 0, old = 0; i + 1 < nodes.size(); ++i) {
+            while (old + 2 < last.size() && last[old] < nodes[i]) {
                 ++old;
             }
-            const bool known = last && last->distances()[old] == nodes[i] &&
-                               last->distances()[old + 1] == nodes[i + 1];
+            const bool known =
+                !last.empty() && last[old] == nodes[i] && last[old + 1] == nodes[i + 1];
             entries.push_back(known ? std::move(entries_[old]) : make(nodes[i], nodes[i + 1]));
         }
-        mesh_ = mesh;
+        nodes_ = nodes;
         entries_ = std::move(entries);
         return entries_;
     }
 
 private:
-    std::optional<Mesh<Real>> mesh_;
+    std::vector<Real> nodes_;
     std::vector<Entry> entries_;
 };
 

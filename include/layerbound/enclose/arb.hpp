@@ -9,6 +9,7 @@
 #include <flint/arb.h>
 #include <flint/arb_hypgeom.h>
 #include <flint/arb_poly.h>
+#include <flint/fmpq.h>
 #include <flint/fmpz.h>
 #else
 #include <arb.h>

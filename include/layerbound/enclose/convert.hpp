@@ -99,7 +99,7 @@ Real round_up(const Ball& value) {
         }
     }
     throw NeedsPrecision("the proven value " + quote(value, 3) +
-                         " is out of this scalar type's range");
+                         " is out of range; more precision is needed");
 }
 
 template <Scalar Real>

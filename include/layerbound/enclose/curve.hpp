@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
-#include <layerbound/convection/scheme/piecewise_polynomial.hpp>
+#include <layerbound/approx/pieces.hpp>
 #include <layerbound/enclose/convert.hpp>
 #include <layerbound/enclose/series.hpp>
 #include <layerbound/enclose/span.hpp>
@@ -14,7 +14,7 @@
 
 namespace layerbound::detail {
 
-/// One cell, in the basis of scheme/piecewise_polynomial.hpp.
+/// One cell, in the basis of approx/pieces.hpp.
 struct CurveCell {
     Ball from;  // distances from the curve's origin
     Ball to;
@@ -57,11 +57,11 @@ struct Curve {
     std::function<CurveCell(std::size_t)> cell;
 };
 
+/// The nodes are distances from `origin`, in the given direction of x.
 template <Scalar Real>
-Curve curve_of(const PiecewisePolynomial<Real>& u, Bits bits) {
-    const auto cell = [&u, bits](std::size_t i) {
-        const std::vector<Real>& nodes = u.mesh().distances();
-        const Pieces<Real>& pieces = u.pieces();
+Curve curve_of(const std::vector<Real>& nodes, const Pieces<Real>& pieces, Bits bits,
+               const Real& origin = Real(0), long direction = 1) {
+    const auto cell = [&nodes, &pieces, bits](std::size_t i) {
         CurveCell result{exact_ball(nodes[i], bits),
                          exact_ball(nodes[i + 1], bits),
                          exact_ball(pieces.nodal[i], bits),
@@ -73,8 +73,7 @@ Curve curve_of(const PiecewisePolynomial<Real>& u, Bits bits) {
         }
         return result;
     };
-    return {u.mesh().cells(), u.degree(), exact_ball(u.mesh().interval().outflow(), bits),
-            Ball(u.mesh().outflow_is_right() ? -1 : 1, bits), cell};
+    return {nodes.size() - 1, pieces.degree, exact_ball(origin, bits), Ball(direction, bits), cell};
 }
 
 /// Holds the curve's value at each point of the ball x. Past its ends the curve is constant.

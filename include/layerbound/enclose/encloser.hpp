@@ -1,13 +1,16 @@
-// Enclosure of a formula over an interval: as a range, and as a Taylor polynomial with a remainder.
+// Enclosure of a formula: as a range over a box, and as a Taylor polynomial in x with a remainder.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <layerbound/enclose/convert.hpp>
-#include <layerbound/enclose/rules.hpp>
-#include <layerbound/expression/formula.hpp>
+#include <layerbound/enclose/step_ranges.hpp>
+#include <layerbound/enclose/windows.hpp>
+#include <layerbound/expression/constant.hpp>
 #include <layerbound/expression/print.hpp>
-#include <layerbound/expression/tape.hpp>
 #include <optional>
+#include <span>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -19,47 +22,56 @@ struct TaylorModel {
     bool may_kink = false;
 };
 
-struct RangeReport {
-    Span span;
-    bool may_kink = false;  // a piecewise operation may change its piece
-    bool may_jump = false;  // and it is an `if`
-    Ball deficit{};         // how far below 0 the argument of a root may be, where it was read as 0
-    std::size_t culprit = 0;  // the step that is not finite, or has the deficit
+/// A formula as it is on box[0]. Each further variable stands for a constant within its span.
+struct LocalFormula {
+    Formula formula;
+    std::vector<Span> box;
 };
 
 class Encloser {
 public:
-    Encloser(const Formula& formula, Bits bits) : result_(tape_.add(formula)) {
-        states_.resize(tape_.steps().size());
-        // Constants can cancel, as 1 - sqrt(1 - eps) does, so they get the precision that they
-        // need.
-        for (Bits extra = 0; !enclose_constants(bits, extra) && extra < 8192;) {
-            extra = 4 * extra + 128;
-        }
-        for (State& state : states_) {
-            state.report.span = {lower_end(Ball(*state.report.span.low.get(), bits)),
-                                 upper_end(Ball(*state.report.span.high.get(), bits))};
-        }
-    }
+    /// For a formula in x alone, `whole` holds the spans that will be asked for. It only saves
+    /// time.
+    Encloser(const Formula& formula, Bits bits, const Span& whole = Span::unknown())
+        : steps_(formula, bits),
+          windows_(steps_, formula.node().inputs == 1 ? whole : Span::unknown()) {}
 
-    [[nodiscard]] const Formula& formula() const { return tape_.steps()[result_].formula; }
-    [[nodiscard]] const Formula& part(std::size_t step) const {
-        return tape_.steps()[step].formula;
-    }
+    [[nodiscard]] const Formula& formula() const { return part(steps_.result()); }
+    [[nodiscard]] const Formula& part(std::size_t step) const { return steps_.part(step); }
+    [[nodiscard]] std::size_t size() const { return steps_.size(); }
+    /// The steps that the last call had to enclose.
+    [[nodiscard]] std::size_t cost() const { return windows_.in_use().size(); }
 
-    [[nodiscard]] std::size_t size() const { return states_.size(); }
-
-    /// The reference lasts until the next call.
-    const RangeReport& range(const Span& x) {
-        for (std::size_t k = 0; k < states_.size(); ++k) {
-            const FormulaNode& node = part(k).node();
+    /// Variable k runs over box[k]. The reference lasts until the next call.
+    const RangeReport& range(std::span<const Span> box) {
+        for (const std::size_t k : windows_.focus(steps_, box[0])) {
+            const FormulaNode& node = steps_.node(k);
             if (node.kind == FormulaNode::Kind::variable) {
-                states_[k].report.span = x;
-            } else if (node.mentions_x) {
-                enclose_step(k);
+                steps_.set(k, node.index < box.size() ? box[node.index] : Span::unknown());
+            } else {
+                steps_.enclose(k);
             }
         }
-        return states_[result_].report;
+        return steps_[steps_.result()].report;
+    }
+
+    const RangeReport& range(const Span& x) { return range(std::span(&x, 1)); }
+
+    /// The steps whose own argument may be past its edge in the last `range`, and by how much.
+    /// Those in a branch that is not taken do not count.
+    [[nodiscard]] std::vector<std::pair<std::size_t, Ball>> overshoots() const {
+        std::vector<std::pair<std::size_t, Ball>> found;
+        for (const std::size_t k : reached([this](std::size_t step, std::size_t i) {
+                 const std::size_t from = steps_.arguments(step)[i];
+                 const std::optional<std::size_t>& chosen = steps_[step].same_as;
+                 return steps_[from].report.may_be_undefined &&
+                        (i < 2 || !chosen || chosen == from);
+             })) {
+            if (!steps_.node(k).is_constant() && steps_[k].overshoot > Ball(0)) {
+                found.emplace_back(k, steps_[k].overshoot);
+            }
+        }
+        return found;
     }
 
     /// With up to `terms` terms, or as the plain range if that is narrower. `x` must hold
@@ -67,14 +79,15 @@ public:
     TaylorModel taylor(const Span& x, const Ball& centre, const Ball& half, slong terms) {
         const RangeReport& report = range(x);
         const Ball plain = report.span.ball();
-        if (!formula().node().mentions_x) {
+        if (windows_.is_steady(steps_.result())) {
             return {{plain}, Ball(0)};
         }
         if (!report.may_kink && is_finite(plain)) {
+            const std::vector<std::size_t> used = steps_in_use();
             // Lagrange: the remainder is the next term, with its coefficient taken somewhere in x.
-            const std::optional<Series> wide = expand({x.ball(), half}, terms + 1);
+            const std::optional<Series> wide = expand(used, {x.ball(), half}, terms + 1);
             if (wide && size_of((*wide)[terms]) < radius(plain)) {
-                if (std::optional<Series> narrow = expand({centre, half}, terms)) {
+                if (std::optional<Series> narrow = expand(used, {centre, half}, terms)) {
                     return {std::move(*narrow), size_of((*wide)[terms])};
                 }
             }
@@ -82,188 +95,122 @@ public:
         return {{midpoint(plain)}, radius(plain), report.may_kink};
     }
 
-private:
-    enum class Piece { undecided, below, above };
-
-    struct State {
-        RangeReport report;
-        Piece piece = Piece::undecided;
-        std::optional<std::size_t> same_as;  // the step that a decided piecewise operation equals
-    };
-
-    static Ball leaf_ball(const FormulaNode& node, Bits bits) {
-        switch (node.kind) {
-            case FormulaNode::Kind::decimal: return decimal_ball(node.text, bits);
-            case FormulaNode::Kind::binary: return dyadic_ball(node.binary, bits);
-            case FormulaNode::Kind::pi: {
-                Ball pi(0, bits);
-                arb_const_pi(pi.get(), bits);
-                return pi;
-            }
-            default: return Ball(node.integer, bits);
+    /// The formula on x, without the many pieces that lie elsewhere.
+    LocalFormula near(const Span& x) {
+        range(x);
+        LocalFormula local{formula(), {x}};
+        if (!windows_.is_narrowed()) {
+            return local;
         }
+        std::unordered_map<std::size_t, Formula> parts;
+        for (const std::size_t k : steps_in_use()) {
+            const FormulaNode& node = steps_.node(k);
+            if (windows_.is_steady(k)) {
+                parts[k] = variable(local.box.size());
+                local.box.push_back(steps_[k].report.span);
+            } else if (const std::optional<std::size_t>& same = steps_[k].same_as) {
+                parts[k] = flips(k) ? make_formula(operation_index<op::Negate>, {parts.at(*same)})
+                                    : parts.at(*same);
+            } else if (node.children.empty()) {
+                parts[k] = part(k);
+            } else {
+                std::vector<Formula> children;
+                for (std::size_t i = 0; i < node.children.size(); ++i) {
+                    children.push_back(parts.at(steps_.arguments(k)[i]));
+                }
+                parts[k] = make_formula(node.operation, std::move(children));
+            }
+        }
+        local.formula = parts.at(steps_.result());
+        return local;
     }
 
-    /// Says whether each is known to nearly `bits` bits.
-    bool enclose_constants(Bits bits, Bits extra) {
-        bool narrow = true;
-        for (std::size_t k = 0; k < states_.size(); ++k) {
-            const FormulaNode& node = part(k).node();
-            if (node.mentions_x) {
+private:
+    /// The steps that the result leads to by the arguments that `follows` accepts, in order.
+    template <class Follows>
+    [[nodiscard]] std::vector<std::size_t> reached(const Follows& follows) const {
+        std::vector<std::size_t> found;
+        // Arguments come before their step, so the heap gives equal steps one after the other.
+        for (std::vector<std::size_t> open{steps_.result()}; !open.empty();) {
+            std::pop_heap(open.begin(), open.end());
+            const std::size_t k = open.back();
+            open.pop_back();
+            if (!found.empty() && found.back() == k) {
                 continue;
             }
-            if (node.kind == FormulaNode::Kind::operation) {
-                enclose_step(k);
-            } else {
-                states_[k].report.span = Span::around({leaf_ball(node, bits + extra)});
+            found.push_back(k);
+            for (std::size_t i = 0; i < steps_.node(k).children.size(); ++i) {
+                if (follows(k, i)) {
+                    open.push_back(steps_.arguments(k)[i]);
+                    std::push_heap(open.begin(), open.end());
+                }
             }
-            const Span& span = states_[k].report.span;
-            narrow = narrow && span.width() <= scaled(span.size(), 12 - bits);
         }
-        return narrow;
+        std::reverse(found.begin(), found.end());
+        return found;
     }
 
-    void enclose_step(std::size_t k) {
-        visit_operation(part(k).node().operation, [&](auto entry) { enclose_step(k, entry); });
+    /// The steps that the result depends on, along the pieces that the last `range` chose. Their
+    /// choices were made on its x or on a window around it, so they hold on x.
+    [[nodiscard]] std::vector<std::size_t> steps_in_use() const {
+        return reached([this](std::size_t k, std::size_t i) {
+            const std::size_t from = steps_.arguments(k)[i];
+            return !windows_.is_steady(k) && steps_[k].same_as.value_or(from) == from;
+        });
     }
 
-    template <class Operation>
-    void enclose_step(std::size_t k, Operation /*entry*/) {
-        const Tape::Arguments& arguments = tape_.steps()[k].arguments;
-        const auto span = [&](std::size_t i) -> const Span& {
-            return states_[arguments[i]].report.span;
-        };
-        State state;
-        RangeReport& report = state.report;
-        if constexpr (Operation::crossing != op::Crossing::smooth) {
-            state.piece = piece_of<Operation>(Operation::arity == 1 ? span(0) : span(0) - span(1));
-            if (state.piece != Piece::undecided) {
-                state.same_as = arguments[state.piece == Piece::below ? Rule<Operation>::below
-                                                                      : Rule<Operation>::above];
-            }
-            // An undecided constant is only a wide constant.
-            report.may_kink = !state.same_as && part(k).node().mentions_x;
-            report.may_jump = report.may_kink && Operation::crossing == op::Crossing::jumps;
-        }
-        const bool skips_a_branch = state.same_as && Operation::crossing == op::Crossing::jumps;
-        bool finite = true;
-        for (std::size_t i = 0; i < Operation::arity && finite; ++i) {
-            const RangeReport& child = states_[arguments[i]].report;
-            if (!skips_a_branch || i < 2 || arguments[i] == *state.same_as) {
-                finite = child.span.finite();
-                inherit(report, child, !state.same_as || arguments[i] == *state.same_as);
-            }
-        }
-        if (!finite) {
-            report.span = Span::unknown();
-        } else if (skips_a_branch) {
-            report.span = states_[*state.same_as].report.span;
-        } else {
-            report.span = with_indices<Operation::arity>(
-                [&](auto... i) { return Rule<Operation>::range(span(i)...); });
-            const bool is_root =
-                std::same_as<Operation, op::Sqrt> ||
-                (std::same_as<Operation, op::Power> && !Rule<op::Power>::is_whole(span(1)));
-            if (is_root && -span(0).low > report.deficit) {
-                report.deficit = -span(0).low;
-                report.culprit = k;
-            }
-            if (!report.span.finite()) {
-                report.culprit = k;
-            }
-        }
-        states_[k] = std::move(state);
-    }
-
-    /// At a tie an `if` takes its second piece. The others are continuous, so either piece will do.
-    template <class Operation>
-    static Piece piece_of(const Span& gap) {
-        if (gap.low >= Ball(0)) {
-            return Piece::above;
-        }
-        const bool below =
-            Operation::crossing == op::Crossing::jumps ? gap.high < Ball(0) : gap.high <= Ball(0);
-        return below ? Piece::below : Piece::undecided;
-    }
-
-    static void inherit(RangeReport& report, const RangeReport& child, bool shapes_value) {
-        report.may_kink = report.may_kink || (shapes_value && child.may_kink);
-        report.may_jump = report.may_jump || (shapes_value && child.may_jump);
-        if (child.deficit > report.deficit || !child.span.finite()) {
-            report.deficit = child.deficit;
-            report.culprit = child.culprit;
-        }
-    }
-
-    /// The steps that the result depends on, along the pieces that the last `range` chose.
-    [[nodiscard]] std::vector<bool> steps_in_use() const {
-        std::vector<bool> used(states_.size(), false);
-        used[result_] = true;
-        for (std::size_t k = states_.size(); k-- > 0;) {
-            const FormulaNode& node = part(k).node();
-            for (std::size_t i = 0; used[k] && node.mentions_x && i < node.children.size(); ++i) {
-                used[states_[k].same_as.value_or(tape_.steps()[k].arguments[i])] = true;
-            }
-        }
-        return used;
+    [[nodiscard]] bool flips(std::size_t k) const {
+        return is_operation<op::Abs>(steps_.node(k)) && steps_[k].piece == Piece::below;
     }
 
     /// None unless every step is analytic.
-    [[nodiscard]] std::optional<Series> expand(const Series& x, slong terms) const {
-        const std::vector<bool> used = steps_in_use();
-        std::vector<Series> values(states_.size());
-        for (std::size_t k = 0; k < states_.size(); ++k) {
-            const FormulaNode& node = part(k).node();
-            if (!used[k]) {
-                continue;
-            }
-            if (!node.mentions_x) {
-                values[k] = {states_[k].report.span.ball()};
+    [[nodiscard]] std::optional<Series> expand(const std::vector<std::size_t>& used,
+                                               const Series& x, slong terms) const {
+        std::vector<Series> values;
+        values.reserve(used.size());
+        const auto value = [&](std::size_t k) -> const Series& {
+            return values[std::lower_bound(used.begin(), used.end(), k) - used.begin()];
+        };
+        for (const std::size_t k : used) {
+            const FormulaNode& node = steps_.node(k);
+            Series own{Ball::unknown()};
+            if (windows_.is_steady(k)) {
+                own = {steps_[k].report.span.ball()};
             } else if (node.kind == FormulaNode::Kind::variable) {
-                values[k] = x;
-            } else if (const std::optional<std::size_t>& same = states_[k].same_as) {
-                const bool flips = is_operation<op::Abs>(node) && states_[k].piece == Piece::below;
-                values[k] = flips ? -values[*same] : values[*same];
+                own = node.index == 0 ? x : own;
+            } else if (const std::optional<std::size_t>& same = steps_[k].same_as) {
+                own = flips(k) ? -value(*same) : value(*same);
             } else {
-                values[k] = expand_step(k, values, terms);
-            }
-            if (!is_finite(values[k].size())) {
-                return std::nullopt;
-            }
-        }
-        return std::move(values[result_]);
-    }
-
-    [[nodiscard]] Series expand_step(std::size_t k, const std::vector<Series>& values,
-                                     slong terms) const {
-        Series result{Ball::unknown()};
-        visit_operation(part(k).node().operation, [&]<class Operation>(Operation) {
-            if constexpr (Operation::crossing == op::Crossing::smooth) {
-                result = with_indices<Operation::arity>([&](auto... i) {
-                    return Rule<Operation>::series(terms, values[tape_.steps()[k].arguments[i]]...);
+                visit_operation(node.operation, [&]<class Operation>(Operation) {
+                    if constexpr (Operation::crossing == op::Crossing::smooth) {
+                        own = with_indices<Operation::arity>([&](auto... i) {
+                            return Rule<Operation>::series(terms, value(steps_.arguments(k)[i])...);
+                        });
+                    }
                 });
             }
-        });
-        return result;
+            if (!is_finite(own.size())) {
+                return std::nullopt;
+            }
+            values.push_back(std::move(own));
+        }
+        return std::move(values.back());
     }
 
-    Tape tape_;
-    std::size_t result_;
-    std::vector<State> states_;
+    StepRanges steps_;
+    Windows windows_;
 };
 
-/// A formula that does not depend on x.
 inline Ball enclose_constant(const Formula& formula, Bits bits) {
     if (const std::optional<long long> whole = integer_value(formula)) {
         return Ball(*whole, bits);
     }
-    if (formula.node().mentions_x) {
-        throw InvalidInput("a constant is needed here, but " + excerpt(formula) + " depends on x");
-    }
-    Encloser encloser(formula, bits);
-    const RangeReport& report = encloser.range(Span::unknown());
+    require_constant(formula);
+    const StepRanges steps(formula, bits);
+    const RangeReport& report = steps[steps.result()].report;
     if (!report.span.finite()) {
-        throw NoProof("no proof: " + excerpt(encloser.part(report.culprit)) + " is not finite");
+        throw NoProof("no proof: " + excerpt(steps.part(report.culprit)) +
+                      " is not finite or not defined, or cannot be shown to be");
     }
     return report.span.ball();
 }

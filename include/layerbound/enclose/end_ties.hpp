@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <layerbound/enclose/encloser.hpp>
 #include <layerbound/expression/differentiate.hpp>
+#include <layerbound/expression/rebuild.hpp>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -15,29 +17,17 @@ namespace layerbound::detail {
 inline bool is_negative_inside(const Formula& gap, const Span& x) {
     Encloser values(gap, x.low.bits());
     const RangeReport& report = values.range(x);
-    return report.span.high <= Ball(0) && !report.may_jump && report.deficit == Ball(0) &&
+    return report.span.high <= Ball(0) && !report.may_jump && !report.may_be_undefined &&
            Encloser(derivative(gap), x.low.bits()).range(x).span.avoids_zero();
 }
 
 inline Formula without_end_ties(const Formula& formula, const Span& x) {
-    Tape tape;
-    const std::size_t result = tape.add(formula);
-    std::vector<Formula> rebuilt;
-    for (const Tape::Step& step : tape.steps()) {
-        const FormulaNode& node = step.formula.node();
-        std::vector<Formula> parts;
-        for (std::size_t k = 0; k < node.children.size(); ++k) {
-            parts.push_back(rebuilt[step.arguments[k]]);
-        }
-        if (parts.empty() || !node.mentions_x) {
-            rebuilt.push_back(step.formula);
-        } else if (is_operation<op::IfLess>(node) && is_negative_inside(parts[0] - parts[1], x)) {
-            rebuilt.push_back(parts[2]);
-        } else {
-            rebuilt.push_back(make_formula(node.operation, std::move(parts)));
-        }
-    }
-    return rebuilt[result];
+    return rebuilt(formula, keep_constants, [&x](const Formula& part) {
+        const std::vector<Formula>& sides = part.node().children;
+        const bool is_tie =
+            is_operation<op::IfLess>(part.node()) && is_negative_inside(sides[0] - sides[1], x);
+        return is_tie ? std::optional(sides[2]) : std::nullopt;
+    });
 }
 
 }  // namespace layerbound::detail

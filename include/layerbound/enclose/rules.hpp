@@ -306,4 +306,17 @@ template <> struct Rule<op::IfLess> : PiecewiseRule<2, 3> {
 };
 // clang-format on
 
+using MarginRule = Span (*)(const Span&);
+
+/// Null for an operation whose domain has no closed edge.
+inline MarginRule margin_rule(std::size_t operation) {
+    MarginRule rule = nullptr;
+    visit_operation(operation, [&]<class Operation>(Operation) {
+        if constexpr (requires { Rule<Operation>::margin; }) {
+            rule = Rule<Operation>::margin;
+        }
+    });
+    return rule;
+}
+
 }  // namespace layerbound::detail

@@ -12,14 +12,17 @@ namespace layerbound::detail {
 
 class Variation {
 public:
-    /// An upper bound, which is not finite if none was found.
-    static Ball of(const Formula& formula, const Span& x) { return Variation(x).total(formula); }
+    /// An upper bound, which is not finite if none was found. x runs over box[0], and each other
+    /// variable is a constant within its span.
+    static Ball of(const Formula& formula, std::vector<Span> box) {
+        return Variation(std::move(box)).total(formula);
+    }
 
 private:
-    explicit Variation(Span x) : x_(std::move(x)) {}
+    explicit Variation(std::vector<Span> box) : box_(std::move(box)) {}
 
     [[nodiscard]] RangeReport range(const Formula& formula) const {
-        return Encloser(formula, x_.low.bits()).range(x_);
+        return Encloser(formula, box_[0].low.bits()).range(box_);
     }
 
     /// The range of the derivative, if the formula is continuous and that is bounded.
@@ -57,7 +60,7 @@ private:
             return known->second;
         }
         const Span rate = slope(formula);
-        return known_[&node] = rate.finite() ? x_.width() * rate.size() : from_parts(formula);
+        return known_[&node] = rate.finite() ? box_[0].width() * rate.size() : from_parts(formula);
     }
 
     Ball from_parts(const Formula& formula) {
@@ -72,10 +75,10 @@ private:
             // The piece changes at most once on each leg of the gap, by at most the range's width.
             return total(parts[2]) + total(parts[3]) + legs(gap) * range(formula).span.width();
         }
-        const bool is_root = is_operation<op::Sqrt>(node) ||
-                             (is_operation<op::Power>(node) && !parts[1].node().mentions_x);
-        if (is_root && !range(derivative_by(formula, 0)).span.finite()) {
-            // A root is monotone wherever its argument is.
+        const bool has_edge = margin_rule(node.operation) != nullptr &&
+                              (parts.size() == 1 || !parts[1].node().mentions_x);
+        if (has_edge && !range(derivative_by(formula, 0)).span.finite()) {
+            // A root, like each function with such an edge, is monotone wherever its argument is.
             return legs(parts[0]) * range(formula).span.width();
         }
         // The mean value theorem. A range holds all values over the box of the arguments' ranges.
@@ -100,7 +103,7 @@ private:
         return result;
     }
 
-    Span x_;
+    std::vector<Span> box_;
     std::unordered_map<const FormulaNode*, Ball> known_;
 };
 

@@ -12,27 +12,55 @@
 namespace layerbound {
 namespace detail {
 
-inline Formula differentiate_formula(const Formula& formula) {
+/// The partial derivatives by variable `index`, which share their common parts. As in `derivative`,
+/// the point mass of a jump is left out.
+inline std::vector<Formula> partials(const std::vector<Formula>& formulas, std::size_t index) {
     Tape tape;
-    const std::size_t result = tape.add(formula);
     std::vector<Formula> slopes;
-    for (const Tape::Step& step : tape.steps()) {
-        const FormulaNode& node = step.formula.node();
-        Formula slope = node.kind == FormulaNode::Kind::variable ? 1 : 0;
-        if (node.mentions_x && node.kind == FormulaNode::Kind::operation) {
-            visit_operation(node.operation, [&]<class Operation>(Operation) {
-                slope = with_indices<Operation::arity>([&](auto... k) {
-                    return Operation::derivative(node.children[k]..., slopes[step.arguments[k]]...);
+    std::vector<Formula> results;
+    for (const Formula& formula : formulas) {
+        const std::size_t result = tape.add(formula);
+        while (slopes.size() < tape.steps().size()) {
+            const Tape::Step& step = tape.steps()[slopes.size()];
+            const FormulaNode& node = step.formula.node();
+            Formula slope = node.kind == FormulaNode::Kind::variable && node.index == index ? 1 : 0;
+            if (node.inputs > index && node.kind == FormulaNode::Kind::operation) {
+                visit_operation(node.operation, [&]<class Operation>(Operation) {
+                    slope = with_indices<Operation::arity>([&](auto... k) {
+                        return Operation::derivative(node.children[k]...,
+                                                     slopes[step.arguments[k]]...);
+                    });
                 });
-            });
+            }
+            slopes.push_back(slope);
         }
-        slopes.push_back(slope);
+        results.push_back(slopes[result]);
     }
-    return slopes[result];
+    return results;
+}
+
+inline Formula partial(const Formula& formula, std::size_t index) {
+    return partials({formula}, index).front();
 }
 
 template <class Operation, class... Children>
 Operation operation_of(const Node<Operation, Children...>& node);
+
+template <std::size_t Index, Expression E>
+constexpr auto partial(const E& expression) {
+    if constexpr (std::same_as<E, Formula>) {
+        return partial(expression, Index);
+    } else if constexpr (std::same_as<E, Indexed<Index>>) {
+        return One{};
+    } else if constexpr (inputs_of<E> > Index && requires { expression.children; }) {
+        using Operation = decltype(operation_of(expression));
+        return hana::unpack(expression.children, [](const auto&... children) {
+            return Operation::derivative(children..., partial<Index>(children)...);
+        });
+    } else {
+        return Zero{};
+    }
+}
 
 }  // namespace detail
 
@@ -40,18 +68,7 @@ Operation operation_of(const Node<Operation, Children...>& node);
 /// the point mass of a jump is not part of the result.
 template <Expression E>
 constexpr auto derivative(const E& expression) {
-    if constexpr (std::same_as<E, Formula>) {
-        return detail::differentiate_formula(expression);
-    } else if constexpr (!detail::mentions_x<E>) {
-        return detail::Zero{};
-    } else if constexpr (std::same_as<E, detail::Variable>) {
-        return detail::One{};
-    } else {
-        using Operation = decltype(detail::operation_of(expression));
-        return boost::hana::unpack(expression.children, [](const auto&... children) {
-            return Operation::derivative(children..., derivative(children)...);
-        });
-    }
+    return detail::partial<0>(expression);
 }
 
 }  // namespace layerbound

@@ -45,12 +45,17 @@ struct FormulaNode {
 
     Kind kind = Kind::integer;
     long long integer = 0;
-    std::string text{};  // a decimal's unsigned digits, or how a binary number prints
+    std::string text{};  // a decimal's unsigned digits, or how a binary number or variable prints
     Dyadic binary{};
     std::size_t operation = 0;  // an index into the table
     std::vector<Formula> children{};
     bool mentions_x = false;
     std::size_t depth = 0;
+    std::size_t index = 0;   // of a variable. x has 0
+    std::size_t inputs = 0;  // one more than the largest index of a variable within
+
+    /// Unlike !mentions_x, which holds for an unknown too.
+    [[nodiscard]] bool is_constant() const { return inputs == 0; }
 };
 
 inline std::optional<long long> integer_value(const Formula& formula) {
@@ -122,6 +127,7 @@ inline Formula make_formula(std::size_t operation, std::vector<Formula> children
     FormulaNode node{.kind = FormulaNode::Kind::operation, .operation = operation};
     for (const Formula& child : children) {
         node.mentions_x = node.mentions_x || child.node().mentions_x;
+        node.inputs = std::max(node.inputs, child.node().inputs);
         node.depth = std::max(node.depth, child.node().depth + 1);
     }
     node.children = std::move(children);
@@ -135,8 +141,21 @@ inline Formula to_formula(Integer leaf) { return Formula(FormulaNode{.integer = 
 inline Formula to_formula(Pi /*leaf*/) { return Formula(FormulaNode{FormulaNode::Kind::pi}); }
 // clang-format on
 
-inline Formula to_formula(Variable /*leaf*/) {
-    return Formula(FormulaNode{.kind = FormulaNode::Kind::variable, .mentions_x = true});
+/// Without a name, the variables print as x, y1, y2 and so on.
+inline Formula variable(std::size_t index, std::string name = {}) {
+    if (name.empty()) {
+        name = index == 0 ? "x" : 'y' + std::to_string(index);
+    }
+    return Formula(FormulaNode{.kind = FormulaNode::Kind::variable,
+                               .text = std::move(name),
+                               .mentions_x = index == 0,
+                               .index = index,
+                               .inputs = index + 1});
+}
+
+template <std::size_t Index>
+Formula to_formula(Indexed<Index> /*leaf*/) {
+    return variable(Index);
 }
 
 inline Formula to_formula(Decimal leaf) {

@@ -2,8 +2,10 @@
 // Everything that is done with a tree is a transform in another header.
 #pragma once
 
+#include <algorithm>
 #include <boost/hana/tuple.hpp>
 #include <concepts>
+#include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
 #include <string_view>
 #include <type_traits>
@@ -22,7 +24,11 @@ namespace detail {
 
 namespace hana = boost::hana;
 
-struct Variable : ExpressionBase {};
+/// Variable 0 is x. The others stand for unknowns.
+template <std::size_t Index>
+struct Indexed : ExpressionBase {};
+using Variable = Indexed<0>;
+
 struct Pi : ExpressionBase {};
 
 // Zero and One are known from their type, so that derivatives can drop them.
@@ -57,11 +63,19 @@ struct Comparison {
     Right right;
 };
 
+/// One more than the largest index of a variable in the tree. A formula's is known at run time.
 template <class E>
-inline constexpr bool mentions_x = std::same_as<E, Variable>;
+inline constexpr std::size_t inputs_of = 0;
+
+template <std::size_t Index>
+inline constexpr std::size_t inputs_of<Indexed<Index>> = Index + 1;
 
 template <class Operation, class... Children>
-inline constexpr bool mentions_x<Node<Operation, Children...>> = (mentions_x<Children> || ...);
+inline constexpr std::size_t inputs_of<Node<Operation, Children...>> =
+    std::max({inputs_of<Children>...});
+
+template <class E>
+inline constexpr bool may_be_constant = inputs_of<E> == 0;
 
 template <class T>
 concept WholeNumber = std::integral<T> && !std::same_as<T, bool> && !std::same_as<T, char>;

@@ -33,24 +33,28 @@ struct Entry {
 struct Add : Entry<2, Notation::infix> {
     static constexpr std::string_view name = "+";
     template <class T> static T value(const T& a, const T& b) { return a + b; }
+    template <class T> static void update(T& a, const T& b) { a += b; }
     static constexpr auto derivative(auto /*a*/, auto /*b*/, auto da, auto db) { return da + db; }
 };
 
 struct Subtract : Entry<2, Notation::infix> {
     static constexpr std::string_view name = "-";
     template <class T> static T value(const T& a, const T& b) { return a - b; }
+    template <class T> static void update(T& a, const T& b) { a -= b; }
     static constexpr auto derivative(auto /*a*/, auto /*b*/, auto da, auto db) { return da - db; }
 };
 
 struct Multiply : Entry<2, Notation::infix> {
     static constexpr std::string_view name = "*";
     template <class T> static T value(const T& a, const T& b) { return a * b; }
+    template <class T> static void update(T& a, const T& b) { a *= b; }
     static constexpr auto derivative(auto a, auto b, auto da, auto db) { return da * b + a * db; }
 };
 
 struct Divide : Entry<2, Notation::infix> {
     static constexpr std::string_view name = "/";
     template <class T> static T value(const T& a, const T& b) { return a / b; }
+    template <class T> static void update(T& a, const T& b) { a /= b; }
     static constexpr auto derivative(auto a, auto b, auto da, auto db) {
         return (da - a / b * db) / b;
     }

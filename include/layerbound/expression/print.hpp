@@ -48,12 +48,13 @@ private:
         switch (node.kind) {
             case FormulaNode::Kind::integer: text_ += std::to_string(node.integer); break;
             case FormulaNode::Kind::pi: text_ += "pi"; break;
-            case FormulaNode::Kind::variable: text_ += "x"; break;
+            case FormulaNode::Kind::decimal:
+            case FormulaNode::Kind::binary:
+            case FormulaNode::Kind::variable: text_ += node.text; break;
             case FormulaNode::Kind::operation:
                 visit_operation(node.operation,
                                 [&](auto entry) { write(node, entry.name, entry.notation); });
                 break;
-            default: text_ += node.text;
         }
         text_ += wrap ? ")" : "";
     }

@@ -1,7 +1,7 @@
 // A number in an options struct.
 #pragma once
 
-#include <layerbound/convection/problem/conditions.hpp>
+#include <layerbound/expression/constant.hpp>
 #include <layerbound/expression/evaluate.hpp>
 
 namespace layerbound {

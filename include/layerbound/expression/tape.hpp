@@ -34,8 +34,9 @@ public:
             arguments[k] = add(node.children[k]);
         }
         // Binary numbers that print alike may differ, so only their address identifies them.
+        // No node has both an operation and an index.
         const std::size_t which =
-            node.kind == FormulaNode::Kind::binary ? steps_.size() : node.operation;
+            node.kind == FormulaNode::Kind::binary ? steps_.size() : node.operation + node.index;
         const auto [entry, is_new] = by_shape_.try_emplace(
             {node.kind, node.integer, node.text, which, arguments}, steps_.size());
         if (is_new) {

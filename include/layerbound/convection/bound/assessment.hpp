@@ -1,37 +1,17 @@
-// A bound with what a driver needs to refine by, and the estimated one from a sampled residual.
+// The estimated bound without K, from a sampled residual, with what a driver needs to refine by.
 #pragma once
 
 #include <concepts>
 #include <cstddef>
+#include <layerbound/adapt/assessment.hpp>
 #include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/bound/sampled_residual.hpp>
 #include <layerbound/convection/problem/normal_form.hpp>
 #include <layerbound/convection/problem/stability.hpp>
-#include <layerbound/scalar/buffer.hpp>
 #include <limits>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// bound = max local + sum of drift + rounding.
-template <Scalar Real>
-struct Assessment {
-    Real bound;
-    Real rounding;  // the part that no mesh can remove
-    Real noise;     // the level below which only many more cells can average round-off away
-    Range<Real> u;
-    std::vector<Real> local;
-    std::vector<Real> drift;
-    std::vector<Real> floor;  // a cell's share is noise below this
-
-    [[nodiscard]] Buffer<Real> shares() const {
-        Buffer<Real> sums(local.size());
-        for (std::size_t i = 0; i < sums.size(); ++i) {
-            sums[i] = local[i] + drift[i];
-        }
-        return sums;
-    }
-};
 
 /// A bound on the Green's function: 1 / beta, or less if diffusion ties it to a given value.
 template <Scalar Real>
@@ -86,7 +66,7 @@ Real data_rounding(const NormalForm<Real>& form, const SampledResidual<Real>& sa
 
 template <Scalar Real>
 Assessment<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real>& sampled,
-                        const CoefficientFacts<Real>& facts, const Real& growth) {
+                        const CoefficientFacts<Real>& facts) {
     const Stability<Real> constants = stability(facts);
     const Real peak = green_peak(facts, constants);
     ResidualTerms<Real> terms = residual_terms(sampled.residual, facts, constants);
@@ -99,7 +79,7 @@ Assessment<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real
                                              Real(form.eps / sampled.residual.cells[i].width);
     }
     Assessment<Real> result{terms.global + terms.local,
-                            growth * data_rounding(form, sampled, peak, constants),
+                            data_rounding(form, sampled, peak, constants),
                             Real(0),
                             sampled.u_seen,
                             std::move(terms.local_by_cell),
@@ -108,16 +88,14 @@ Assessment<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real
     for (std::size_t i = 0; i < cells; ++i) {
         const Real unresolved = peak * sampled.doubts[i].unresolved;
         result.bound += unresolved;
-        result.noise +=
-            growth * peak * sampled.doubts[i].source_noise * sampled.residual.cells[i].width;
-        result.local[i] *= growth;
-        result.drift[i] = growth * Real(result.drift[i] + unresolved);
+        result.noise += peak * sampled.doubts[i].source_noise * sampled.residual.cells[i].width;
+        result.drift[i] += unresolved;
         result.floor[i] =
-            Real(4) * growth * constants.local_factor * sampled.doubts[i].flux_noise /
+            Real(4) * constants.local_factor * sampled.doubts[i].flux_noise /
             larger(constants.b_most, Real(form.eps / sampled.residual.cells[i].width));
     }
     result.noise += result.rounding;
-    result.bound = growth * result.bound + result.rounding;
+    result.bound += result.rounding;
     return result;
 }
 

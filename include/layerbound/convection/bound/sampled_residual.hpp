@@ -52,8 +52,9 @@ public:
 
     /// The mesh must hold the break points.
     SampledResidual<Real> operator()(const PiecewisePolynomial<Real>& u) {
-        const auto& cells = cache_.update(
-            u.mesh(), [this](const Real& from, const Real& to) { return sample(from, to); });
+        const auto& cells =
+            cache_.update(u.mesh().distances(),
+                          [this](const Real& from, const Real& to) { return sample(from, to); });
         const Buffer<Real>& nodal = u.pieces().nodal;
         SampledResidual<Real> result{
             {}, {}, cells[0].b, cells[0].c, {nodal[0], nodal[0]}, end_shift(form_, u)};

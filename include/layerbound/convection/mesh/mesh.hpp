@@ -26,7 +26,7 @@ public:
             if (!(all[i - 1] < all[i])) {
                 throw NeedsPrecision(
                     "the mesh points near x = " + detail::quote(interval_.point(all[i])) +
-                    " are too close for this scalar type; more precision is needed");
+                    " are too close; more precision is needed");
             }
         }
     }

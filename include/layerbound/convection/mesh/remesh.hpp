@@ -1,8 +1,9 @@
-// New meshes from old ones: added points, equal parts, and equidistribution.
+// New meshes from old ones: added points and equal parts.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/approx/nodes.hpp>
 #include <layerbound/convection/mesh/mesh.hpp>
 #include <layerbound/convection/problem/normal_form.hpp>
 #include <utility>
@@ -13,15 +14,8 @@ namespace layerbound::detail {
 /// Points that are there already, or outside the interval, are skipped.
 template <Scalar Real>
 Mesh<Real> with_points(const Mesh<Real>& mesh, std::vector<Real> added) {
-    const std::vector<Real>& old = mesh.distances();
-    std::erase_if(added, [&](const Real& at) { return !(Real(0) < at && at < old.back()); });
-    if (added.empty()) {
-        return mesh;
-    }
-    added.insert(added.end(), old.begin(), old.end());
-    std::sort(added.begin(), added.end());
-    added.erase(std::unique(added.begin(), added.end()), added.end());
-    return {mesh.interval(), std::move(added)};
+    std::vector<Real> nodes = with_points(mesh.distances(), std::move(added));
+    return nodes.size() == mesh.cells() + 1 ? mesh : Mesh<Real>(mesh.interval(), std::move(nodes));
 }
 
 template <Scalar Real>
@@ -33,42 +27,9 @@ Mesh<Real> with_break_points(const NormalForm<Real>& form, const Mesh<Real>& mes
     return with_points(mesh, std::move(starts));
 }
 
-/// Each cell in `parts` equal ones.
 template <Scalar Real>
 Mesh<Real> subdivided(const Mesh<Real>& mesh, int parts) {
-    const std::vector<Real>& old = mesh.distances();
-    std::vector<Real> distances;
-    distances.reserve(mesh.cells() * parts + 1);
-    for (std::size_t i = 0; i < mesh.cells(); ++i) {
-        for (int k = 0; k < parts; ++k) {
-            distances.push_back(old[i] + Real(old[i + 1] - old[i]) * ratio<Real>(k, parts));
-        }
-    }
-    distances.push_back(old.back());
-    return {mesh.interval(), std::move(distances)};
-}
-
-/// Each new cell has an equal part of the positive weights, spread evenly in their old cells.
-template <Scalar Real>
-Mesh<Real> equidistributed(const Mesh<Real>& mesh, const std::vector<Real>& weights,
-                           std::size_t cells) {
-    const std::vector<Real>& old = mesh.distances();
-    std::vector<Real> sums{Real(0)};
-    for (const Real& weight : weights) {
-        sums.push_back(sums.back() + weight);
-    }
-    std::vector<Real> distances{Real(0)};
-    std::size_t cell = 0;
-    for (std::size_t i = 1; i < cells; ++i) {
-        const Real goal = sums.back() * whole<Real>(i) / whole<Real>(cells);
-        while (cell + 1 < mesh.cells() && sums[cell + 1] < goal) {
-            ++cell;
-        }
-        const Real fraction = Real(goal - sums[cell]) / Real(sums[cell + 1] - sums[cell]);
-        distances.push_back(old[cell] + Real(old[cell + 1] - old[cell]) * fraction);
-    }
-    distances.push_back(old.back());
-    return {mesh.interval(), std::move(distances)};
+    return {mesh.interval(), subdivided(mesh.distances(), parts)};
 }
 
 }  // namespace layerbound::detail

@@ -2,22 +2,12 @@
 #pragma once
 
 #include <concepts>
+#include <layerbound/expression/constant.hpp>
 #include <layerbound/expression/nodes.hpp>
 #include <layerbound/expression/operators.hpp>
 
 namespace layerbound {
 namespace detail {
-
-template <class T>
-constexpr auto as_constant(const T& given) {
-    static_assert(Operand<T> && !mentions_x<T>,
-                  "layerbound: eps, the ends and the boundary data must be constants");
-    if constexpr (Operand<T> && !mentions_x<T>) {
-        return as_expression(given);
-    } else {
-        return One{};
-    }
-}
 
 /// p u + q u' = g, or p u + q (eps u' + b u) = g if `on_flux`.
 template <class P, class Q, class G>

@@ -11,25 +11,37 @@
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/callable.hpp>
 #include <layerbound/expression/evaluate.hpp>
+#include <layerbound/expression/local_programs.hpp>
 #include <layerbound/scalar/lanes.hpp>
 #include <layerbound/scalar/quote.hpp>
 #include <string>
+#include <vector>
 
 namespace layerbound::detail {
 
 template <Scalar Real>
 class Field {
 public:
+    using Sampler = std::function<bool(const Real*, Real*, std::size_t, bool)>;
+
     /// Zero.
     Field() = default;
 
+    /// `cuts` run from end to end by way of the break points, and only save time.
+    Field(const char* name, const Formula& formula, const std::vector<Real>& cuts = {})
+        : name_(name) {
+        if (integer_value(formula) != 0) {
+            sampler_ = [programs = LocalPrograms<Real>(formula, cuts)](
+                           const Real* in, Real* out, std::size_t count, bool in_lanes) {
+                return in_lanes ? programs.template sample<Lanes<Real>>(in, out, count)
+                                : programs.template sample<Real>(in, out, count);
+            };
+        }
+    }
+
     template <Expression E>
-    Field(const char* name, const E& expression) : name_(name) {
-        if constexpr (std::same_as<E, Formula>) {
-            if (integer_value(expression) == 0) {
-                return;
-            }
-        } else if constexpr (requires { expression.value == 0; }) {
+    requires(!std::same_as<E, Formula>) Field(const char* name, const E& expression) : name_(name) {
+        if constexpr (requires { expression.value == 0; }) {
             if (expression.value == 0) {
                 return;
             }
@@ -41,6 +53,14 @@ public:
                                 : map_lanes<Real>(in, out, count, function);
             };
         }
+    }
+
+    /// From any function with the signature of `try_sample`.
+    static Field sampled_by(const char* name, Sampler sampler) {
+        Field field;
+        field.name_ = name;
+        field.sampler_ = std::move(sampler);
+        return field;
     }
 
     /// A lambda only ever sees scalars, since probing it with lanes can be a hard error.
@@ -113,7 +133,7 @@ private:
     }
 
     const char* name_ = "";
-    std::function<bool(const Real*, Real*, std::size_t, bool)> sampler_;
+    Sampler sampler_;
     bool negated_ = false;
 };
 

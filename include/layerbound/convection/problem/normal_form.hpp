@@ -67,7 +67,15 @@ struct NormalForm {
         length_error = rounding_of(stated.left.position, interval.left) +
                        rounding_of(stated.right.position, interval.right);
         const auto& law = stated.equation;
-        cut_and_orient(find_breaks(law.b_inside, law.b_outside, law.c, law.f));
+        const auto brackets = find_breaks(law.b_inside, law.b_outside, law.c, law.f);
+        if (!brackets.empty()) {
+            const std::vector<Real> cuts = cuts_between(interval.left, brackets, interval.right);
+            shorten(b_inside, "b", law.b_inside, cuts);
+            shorten(b_outside, "b", law.b_outside, cuts);
+            shorten(c, "c", law.c, cuts);
+            shorten(f, "f", law.f, cuts);
+        }
+        cut_and_orient(brackets);
         const bool mirrored = interval.mirrored;
         (mirrored ? inflow : outflow) = convert_condition(stated.left.condition, !mirrored);
         (mirrored ? outflow : inflow) = convert_condition(stated.right.condition, mirrored);
@@ -133,8 +141,8 @@ private:
         }
         if (value == Real(0) || value < std::numeric_limits<Real>::min()) {
             throw NeedsPrecision("eps = " + excerpt(expression) + " is " + quote(value) +
-                                 " in this scalar type, which is too small for it; if it is "
-                                 "positive, a type with more precision and range is needed");
+                                 " at this precision, whose range is too small for it; if it is "
+                                 "positive, more precision is needed");
         }
         return value;
     }
@@ -156,7 +164,15 @@ private:
     void check_interval() const {
         if (!(interval.left < interval.right) || !is_finite(length())) {
             throw InvalidInput("the interval " + interval.text() +
-                               " needs a left end below its right end, in this scalar type");
+                               " needs a left end below its right end, at this precision");
+        }
+    }
+
+    template <class T>
+    static void shorten(Field<Real>& field, const char* name, const T& given,
+                        const std::vector<Real>& cuts) {
+        if constexpr (std::same_as<T, Formula>) {
+            field = {name, given, cuts};
         }
     }
 
@@ -176,7 +192,7 @@ private:
         if constexpr (Smooth<Inside> && Smooth<Outside> && (Smooth<Others> && ...)) {
             return {};
         } else {
-            BreakFinder<Real> finder(interval);
+            BreakFinder<Real> finder(interval.left, interval.right);
             std::vector<Formula> formulas;
             collect(inside, finder, formulas);
             collect(outside, finder, formulas);
@@ -232,9 +248,9 @@ private:
             segments[k].start = interval.distance(x);
             if (k > 0) {
                 if (!(segments[k - 1].start < segments[k].start && segments[k].start < length())) {
-                    throw NeedsPrecision(
-                        "the break point at x = " + quote(x) + " is too close to " +
-                        "its neighbour for this scalar type; more precision is " + "needed");
+                    throw NeedsPrecision("the break point at x = " + quote(x) +
+                                         " is too close to " +
+                                         "its neighbour; more precision is needed");
                 }
                 measure_jump(segments[k - 1], segments[k]);
             }
@@ -274,7 +290,7 @@ private:
                          : flux_condition(p, q, g, rule.on_flux, interval.direction(), eps,
                                           b_at(end_point(at_outflow)));
         if (!is_finite(result.g) || !is_finite(result.lambda.value_or(Real(0)))) {
-            throw NeedsPrecision(name + " overflows this scalar type");
+            throw NeedsPrecision(name + " overflows; more precision is needed");
         }
         return result;
     }

@@ -5,17 +5,12 @@
 #include <array>
 #include <cstddef>
 #include <layerbound/convection/proof/ball_problem.hpp>
-#include <layerbound/enclose/curve.hpp>
+#include <layerbound/convection/proof/solution_curve.hpp>
+#include <layerbound/enclose/evaluation_error.hpp>
 #include <limits>
 #include <string>
 
 namespace layerbound::detail {
-
-/// Each operation of the scalar type errs by at most `epsilon` times its result, plus `tiny`.
-struct Arithmetic {
-    Ball epsilon;
-    Ball tiny;
-};
 
 /// A variable-precision type computes at the precision of the operands, not at the current one.
 template <Scalar Real>
@@ -38,22 +33,6 @@ void require_working_precision([[maybe_unused]] const PiecewisePolynomial<Real>&
     }
 }
 
-/// The rounding in `locate` and `Pieces::value`.
-inline Ball evaluation_error(const CurveCell& cell, const Arithmetic& arithmetic) {
-    const auto degree = static_cast<long>(cell.bubbles.size()) + 1;
-    // t takes five operations, and is off by at most 10 epsilon. The linear part takes four.
-    Ball sum =
-        Ball(10) * cell.steepness() + Ball(5) * larger(magnitude(cell.left), magnitude(cell.right));
-    long k = 2;
-    for (const Ball& bubble : cell.bubbles) {
-        // Each step of the recurrence errs by 3 epsilon, which |U_j| <= j + 1 carries on: that
-        // makes 2 k^2. The term is at most 2 |a_k|, and passes through degree + 3 more operations.
-        sum += Ball(2 * k * k + 2 * (degree + 4)) * magnitude(bubble);
-        ++k;
-    }
-    return arithmetic.epsilon * sum + Ball(degree + 4) * arithmetic.tiny;
-}
-
 /// `far` is the curve's inflow end as the scalar type holds it.
 inline Ball rounding_allowance(const BallProblem& problem, const Curve& curve, const Ball& far,
                                const Arithmetic& arithmetic) {
@@ -65,7 +44,7 @@ inline Ball rounding_allowance(const BallProblem& problem, const Curve& curve, c
                          size_of(curve.direction * (far - curve.origin) - length)) /
                         length;
     if (!(strain + shift / length < scaled(Ball(1), -3))) {
-        throw NeedsPrecision("this scalar type cannot hold the ends of the interval, near x = " +
+        throw NeedsPrecision("this precision cannot hold the ends of the interval, near x = " +
                              quote(curve.origin, 17) + "; more precision is needed");
     }
     Ball evaluation(0);

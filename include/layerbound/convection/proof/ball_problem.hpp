@@ -34,10 +34,10 @@ struct BallProblem {
           far(enclose_constant((mirrored ? problem.left : problem.right).position, bits)),
           length(direction * (far - origin)),
           whole(Span::around({origin, far})),
-          b_inside(oriented(problem.equation.b_inside), bits),
-          b_outside(oriented(problem.equation.b_outside), bits),
-          c(problem.equation.c, bits),
-          f(problem.equation.f, bits),
+          b_inside(oriented(problem.equation.b_inside), bits, whole),
+          b_outside(oriented(problem.equation.b_outside), bits, whole),
+          c(problem.equation.c, bits, whole),
+          f(problem.equation.f, bits, whole),
           outflow(condition((mirrored ? problem.right : problem.left).condition, true)),
           inflow(condition((mirrored ? problem.left : problem.right).condition, false)) {
         if (!(eps > Ball(0))) {

@@ -1,8 +1,8 @@
 // The true solution at an exactly given point.
 #pragma once
 
+#include <layerbound/convection/proof/solution_curve.hpp>
 #include <layerbound/convection/solve/solution.hpp>
-#include <layerbound/enclose/curve.hpp>
 #include <layerbound/enclose/encloser.hpp>
 
 namespace layerbound::detail {

@@ -3,8 +3,10 @@
 #pragma once
 
 #include <cstddef>
+#include <layerbound/adapt/progress.hpp>
 #include <layerbound/convection/problem/stability.hpp>
 #include <layerbound/convection/proof/ball_problem.hpp>
+#include <layerbound/enclose/domain_edge.hpp>
 #include <layerbound/enclose/variation.hpp>
 #include <layerbound/expression/differentiate.hpp>
 #include <string>
@@ -15,8 +17,8 @@ namespace layerbound::detail {
 
 class FactProver {
 public:
-    static CoefficientFacts<Ball> prove(BallProblem& problem) {
-        FactProver prover(problem);
+    static CoefficientFacts<Ball> prove(BallProblem& problem, const Watcher& watcher) {
+        FactProver prover(problem, watcher);
         std::vector<Slab> slabs;
         prover.cover(Ball(0, problem.bits), Ball(1, problem.bits), slabs);
         Totals totals = add_up(slabs);
@@ -61,10 +63,11 @@ private:
         Totals own;
     };
 
-    explicit FactProver(BallProblem& problem)
-        : problem_(problem),
-          inside_slope_(derivative(problem.b_inside.formula()), problem.bits),
-          outside_slope_(derivative(problem.b_outside.formula()), problem.bits) {}
+    FactProver(BallProblem& problem, const Watcher& watcher)
+        : watcher_(watcher),
+          problem_(problem),
+          inside_slope_(derivative(problem.b_inside.formula()), problem.bits, problem.whole),
+          outside_slope_(derivative(problem.b_outside.formula()), problem.bits, problem.whole) {}
 
     /// Appends slabs that cover [from, to], on each of which everything is finite and b > 0.
     void cover(const Ball& from, const Ball& to, std::vector<Slab>& slabs) {
@@ -74,6 +77,7 @@ private:
             open.pop_back();
             const Span x = problem_.between(problem_.length * low, problem_.length * high);
             Slab slab{low, high, problem_.can_halve(x), {}};
+            tell(watcher_, {Stage::constants});
             const std::string obstacle = examine(slab, x);
             if (obstacle.empty()) {
                 slabs.push_back(std::move(slab));
@@ -96,11 +100,14 @@ private:
         for (const auto& [name, coefficient] :
              {std::pair("b", &problem_.b_inside), std::pair("b", &problem_.b_outside),
               std::pair("c", &problem_.c), std::pair("f", &problem_.f)}) {
-            work_ += (coefficient->size() + 4) * (1 + problem_.bits / 128);
             const RangeReport& report = found.emplace_back(coefficient->range(x));
-            if (!report.span.finite() || !is_rounding(report.deficit, slab)) {
-                return std::string("in ") + name + ", " +
-                       excerpt(coefficient->part(report.culprit)) +
+            work_ += (coefficient->cost() + 4) * (1 + problem_.bits / 128);
+            const std::optional<Formula> undefined =
+                report.span.finite()
+                    ? past_its_edge(*coefficient, x, problem_.whole, !slab.can_halve)
+                    : coefficient->part(report.culprit);
+            if (undefined) {
+                return std::string("in ") + name + ", " + excerpt(*undefined) +
                        " is infinite or not defined, or cannot be shown not to be";
             }
         }
@@ -152,15 +159,6 @@ private:
         return {};
     }
 
-    /// No enclosure can show that sqrt(x - 0.1) is defined at x = 0.1. So a root's argument counts
-    /// as 0 where the working precision cannot tell it from 0.
-    [[nodiscard]] bool is_rounding(const Ball& deficit, const Slab& slab) const {
-        const bool narrow = slab.to - slab.from < scaled(Ball(1), -problem_.bits / 3);
-        return deficit == Ball(0) ||
-               (!slab.can_halve && deficit < scaled(Ball(1), -problem_.bits / 4)) ||
-               (narrow && deficit < scaled(Ball(1), 16 - problem_.bits));
-    }
-
     static Mass positive_mass(const Span& density, const Ball& width) {
         const Ball most = upper_end(width * positive_part(density.high));
         return {most, upper_end(most - width * positive_part(density.low))};
@@ -168,8 +166,9 @@ private:
 
     /// rise + fall <= the variation, and rise - fall is the net change.
     std::pair<Mass, Mass> rise_and_fall(Encloser& b, const Slab& slab, const Span& x) {
-        work_ += 20 * b.size();
-        const Ball variation = Variation::of(b.formula(), x);
+        const LocalFormula local = b.near(x);
+        work_ += 20 * b.cost();
+        const Ball variation = Variation::of(local.formula, local.box);
         const auto at = [&](const Ball& fraction) {
             const Ball distance = problem_.length * fraction;
             return b.range(problem_.between(distance, distance)).span;
@@ -252,6 +251,7 @@ private:
                 .lambda_in = problem_.inflow.lambda};
     }
 
+    const Watcher& watcher_;
     BallProblem& problem_;
     Encloser inside_slope_;
     Encloser outside_slope_;

@@ -3,11 +3,11 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/convection/bound/assessment.hpp>
+#include <layerbound/adapt/progress.hpp>
 #include <layerbound/convection/proof/allowance.hpp>
 #include <layerbound/convection/proof/proven_facts.hpp>
 #include <layerbound/convection/proof/residual_proof.hpp>
-#include <layerbound/convection/solve/growth.hpp>
+#include <layerbound/convection/solve/driver.hpp>
 #include <layerbound/convection/solve/solution.hpp>
 #include <limits>
 #include <optional>
@@ -18,18 +18,13 @@
 namespace layerbound::detail {
 
 template <Scalar Real>
-struct Proof {
-    Assessment<Real> state;
-    std::vector<std::vector<Real>> cuts;  // the distances at which the proof had to cut each cell
-};
-
-template <Scalar Real>
 class Prover {
 public:
     /// `form` is the same problem in the scalar type. Only what is proven from `problem` counts.
-    Prover(FormulaProblem problem, SharedForm<Real> form)
+    Prover(FormulaProblem problem, SharedForm<Real> form, Watcher watcher = {})
         : problem_(std::move(problem)),
           form_(std::move(form)),
+          watcher_(std::move(watcher)),
           own_bits_(bits_of<Real>()),
           balls_(problem_, form_->interval.mirrored,
                  working_bits(smaller(form_->eps, form_->length()), 16)),
@@ -42,7 +37,17 @@ public:
     [[nodiscard]] const CoefficientFacts<Ball>& facts() const { return facts_; }
     [[nodiscard]] const Ball& growth() const { return growth_; }
 
-    Proof<Real> prove(const PiecewisePolynomial<Real>& u) {
+    /// For the estimates that lead up to a proof. It never solves for a barrier again.
+    const Analysis<Real>& analysis() {
+        if (!analysis_) {
+            Survey<Real> found = survey(*form_);
+            Real growth = tolerable_closed_form(found.facts).value_or(round_up<Real>(growth_));
+            analysis_ = {std::move(found), std::move(growth)};
+        }
+        return *analysis_;
+    }
+
+    Assessment<Real> prove(const PiecewisePolynomial<Real>& u) {
         const Interval<Real>& interval = form_->interval;
         if (fitted(*form_, u.mesh()).outflow_is_right() != u.mesh().outflow_is_right()) {
             throw InvalidInput(
@@ -56,17 +61,17 @@ public:
         }
         const Curve curve = curve_of(u, balls_.bits);
         const Ball allowance = rounding_allowance(
-            balls_, curve, exact_ball(interval.inflow(), balls_.bits), arithmetic());
+            balls_, curve, exact_ball(interval.inflow(), balls_.bits), arithmetic_of<Real>());
         const ResidualProof proof =
-            ResidualProver::prove(balls_, facts_, curve, allowance / growth_);
+            ResidualProver::prove(balls_, facts_, curve, allowance / growth_, watcher_);
         // |u - computed| <= K (residual bound) + (gap to the boundary values) + (rounding).
         const Ball fixed = proof.gap + allowance;
         return report(u, proof, round_up<Real>(growth_ * proof.bound + fixed),
                       round_up<Real>(fixed));
     }
 
-    Solution<Real> solution(PiecewisePolynomial<Real> u, const Proof<Real>& proof) const {
-        return {form_, std::move(u), proof.state.bound, proof.state.shares(), true};
+    Solution<Real> solution(PiecewisePolynomial<Real> u, const Assessment<Real>& proof) const {
+        return assessed(form_, std::move(u), proof);
     }
 
 private:
@@ -81,17 +86,9 @@ private:
         return working_bits(u.mesh().distances()[1], u.degree());
     }
 
-    [[nodiscard]] Arithmetic arithmetic() const {
-        Ball tiny(0);
-        if constexpr (std::numeric_limits<Real>::is_iec559) {
-            tiny = scaled(Ball(1), std::numeric_limits<Real>::min_exponent);
-        }
-        return {exact_ball(form_->epsilon, 64), tiny};
-    }
-
     CoefficientFacts<Ball> prove_facts() {
         try {
-            return FactProver::prove(balls_);
+            return FactProver::prove(balls_, watcher_);
         } catch (const NoProof& failure) {
             try {
                 survey(*form_);
@@ -106,9 +103,15 @@ private:
     Ball prove_growth() {
         std::optional<Ball> growth = constants_.growth;
         if (!growth || !(*growth <= Ball(tolerable_growth))) {
+            const Barrier<Ball> least = barrier(facts_, constants_.beta);
+            const std::optional<Barrier<Real>> data = rounded_outward(least);
+            const SolvedBarrier<Real> v = data ? solve_barrier(*form_, *data) : std::nullopt;
+            const Survey<Real> found = survey(*form_);
             // This throws with the cause if even the estimate finds no constant.
-            const Analysis<Real> estimate = analyse(*form_);
-            const std::optional<Ball> solved = growth_from_barrier();
+            const Analysis<Real>& estimate = analysis_.emplace(Analysis<Real>{
+                found, growth_with_barrier(*form_, found.facts, data ? data->margin : Real(0), v)});
+            const std::optional<Ball> solved =
+                v ? growth_from_barrier(least, *data, v->best) : std::nullopt;
             if (solved && (!growth || *solved < *growth)) {
                 growth = solved;
             }
@@ -121,44 +124,46 @@ private:
         return upper_end(*growth);
     }
 
-    /// K <= max v / (margin - eta), for an approximate barrier v >= 0 with the residual bound eta.
-    std::optional<Ball> growth_from_barrier() {
-        const Barrier<Ball> least = barrier(facts_, constants_.beta);
+    static std::optional<Barrier<Real>> rounded_outward(const Barrier<Ball>& least) {
         try {
-            const Barrier<Real> data{round_up<Real>(least.source), round_up<Real>(least.outflow),
-                                     round_up<Real>(least.inflow), round_down<Real>(least.margin)};
-            const Solution<Real> v = solve_barrier(*form_, data).best;
-            BallProblem changed(problem_, form_->interval.mirrored, working_bits(v));
-            changed.f = Encloser(data.source, changed.bits);
-            const Ball outflow = exact_ball(data.outflow, changed.bits);
-            changed.outflow.g = changed.outflow.lambda ? -outflow : outflow;
-            changed.inflow.g = exact_ball(data.inflow, changed.bits);
-            const Curve curve = curve_of(v, changed.bits);
-            const ResidualProof proof =
-                ResidualProver::prove(changed, facts_, curve, scaled(least.margin, -4));
-            Ball top(0);
-            for (std::size_t i = 0; i < curve.cells; ++i) {
-                // v may rise from 1 to K within a cell, which takes about log K halvings to show.
-                const Span values =
-                    polynomial_range(curve.cell(i).polynomial(), static_cast<int>(own_bits_));
-                if (!(values.low >= proof.gap)) {
-                    return std::nullopt;
-                }
-                top = larger(top, values.high);
-            }
-            const Ball left = least.margin - proof.bound;
-            return left > Ball(0) ? std::optional((top + proof.gap) / left) : std::nullopt;
+            return Barrier<Real>{round_up<Real>(least.source), round_up<Real>(least.outflow),
+                                 round_up<Real>(least.inflow), round_down<Real>(least.margin)};
         } catch (const NeedsPrecision&) {
             return std::nullopt;
         }
     }
 
+    /// K <= max v / (margin - eta), for an approximate barrier v >= 0 with the residual bound eta.
+    std::optional<Ball> growth_from_barrier(const Barrier<Ball>& least, const Barrier<Real>& data,
+                                            const PiecewisePolynomial<Real>& v) {
+        BallProblem changed(problem_, form_->interval.mirrored, working_bits(v));
+        changed.f = Encloser(data.source, changed.bits);
+        const Ball outflow = exact_ball(data.outflow, changed.bits);
+        changed.outflow.g = changed.outflow.lambda ? -outflow : outflow;
+        changed.inflow.g = exact_ball(data.inflow, changed.bits);
+        const Curve curve = curve_of(v, changed.bits);
+        const ResidualProof proof =
+            ResidualProver::prove(changed, facts_, curve, scaled(least.margin, -4), watcher_);
+        Ball top(0);
+        for (std::size_t i = 0; i < curve.cells; ++i) {
+            // v may rise from 1 to K within a cell, which takes about log K halvings to show.
+            const Span values =
+                polynomial_range(curve.cell(i).polynomial(), static_cast<int>(own_bits_));
+            if (!(values.low >= proof.gap)) {
+                return std::nullopt;
+            }
+            top = larger(top, values.high);
+        }
+        const Ball left = least.margin - proof.bound;
+        return left > Ball(0) ? std::optional((top + proof.gap) / left) : std::nullopt;
+    }
+
     /// The shares and the cuts only steer refinement.
-    Proof<Real> report(const PiecewisePolynomial<Real>& u, const ResidualProof& proof,
-                       const Real& bound, const Real& fixed) const {
+    Assessment<Real> report(const PiecewisePolynomial<Real>& u, const ResidualProof& proof,
+                            const Real& bound, const Real& fixed) const {
         const std::vector<Real>& nodes = u.mesh().distances();
         const std::vector<Real> zeros(u.mesh().cells(), Real(0));
-        Proof<Real> result{{bound, fixed, fixed, {Real(0), Real(0)}, zeros, zeros, zeros}, {}};
+        Assessment<Real> result{bound, fixed, fixed, {Real(0), Real(0)}, zeros, zeros, zeros, true};
         const auto rounded = [](const Ball& value) { return round_up<Real>(midpoint(value)); };
         Residual<Real> plain;
         std::vector<Real> noise;
@@ -173,8 +178,8 @@ private:
             noise.push_back(rounded(
                 smaller(thin / constants_.b_most * constants_.beta * proof.terms.global / Ball(100),
                         magnitude(cell.mean - level))));
-            result.state.local[i] =
-                larger(result.state.local[i], rounded(growth_ * proof.terms.local_by_cell[k]));
+            result.local[i] =
+                larger(result.local[i], rounded(growth_ * proof.terms.local_by_cell[k]));
         }
         if (proof.residual.at_outflow) {
             plain.at_outflow = rounded(*proof.residual.at_outflow - level);
@@ -182,22 +187,24 @@ private:
         const std::vector<Real> drift =
             drift_by_cell(plain, noise, rounded(growth_ * proof.terms.global));
         for (std::size_t k = 0; k < drift.size(); ++k) {
-            result.state.drift[proof.owners[k]] += drift[k];
+            result.drift[proof.owners[k]] += drift[k];
         }
         for (std::size_t i = 0; i < u.mesh().cells(); ++i) {
-            result.state.u.include(u.pieces().nodal[i]);
+            result.u.include(u.pieces().nodal[i]);
             std::vector<Real>& cuts = result.cuts.emplace_back();
             for (const Ball& t : proof.cuts[i]) {
                 cuts.push_back(nodes[i] +
                                Real(nodes[i + 1] - nodes[i]) * rounded(scaled(t + Ball(1), -1)));
             }
         }
-        result.state.u.include(u.pieces().nodal.back());
+        result.u.include(u.pieces().nodal.back());
         return result;
     }
 
     FormulaProblem problem_;
     SharedForm<Real> form_;
+    Watcher watcher_;
+    std::optional<Analysis<Real>> analysis_;
     Bits own_bits_;
     BallProblem balls_;
     CoefficientFacts<Ball> facts_;

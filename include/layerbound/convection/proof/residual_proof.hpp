@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstddef>
+#include <layerbound/adapt/progress.hpp>
 #include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/proof/patch.hpp>
 #include <layerbound/enclose/curve.hpp>
@@ -26,13 +27,15 @@ class ResidualProver {
 public:
     /// The curve is stretched evenly to the true length. Accuracy below `floor` is not sought.
     static ResidualProof prove(BallProblem& problem, const CoefficientFacts<Ball>& facts,
-                               const Curve& curve, const Ball& floor) {
-        return ResidualProver(problem, facts, curve).run(floor);
+                               const Curve& curve, const Ball& floor, const Watcher& watcher) {
+        return ResidualProver(problem, facts, curve, watcher).run(floor);
     }
 
 private:
-    ResidualProver(BallProblem& problem, const CoefficientFacts<Ball>& facts, const Curve& curve)
-        : problem_(problem),
+    ResidualProver(BallProblem& problem, const CoefficientFacts<Ball>& facts, const Curve& curve,
+                   const Watcher& watcher)
+        : watcher_(watcher),
+          problem_(problem),
           facts_(facts),
           constants_(stability(facts)),
           curve_(curve),
@@ -57,6 +60,7 @@ private:
 
     ResidualProof run(const Ball& floor) {
         for (std::size_t i = 0; i < curve_.cells; ++i) {
+            cell_in_work_ = i;
             patches_.push_back({patch(placed(i), Ball(-1, problem_.bits), Ball(1, problem_.bits))});
             merge(i);
         }
@@ -120,6 +124,7 @@ private:
     }
 
     Patch patch(const PlacedCell& cell, const Ball& from, const Ball& to) {
+        tell(watcher_, {Stage::proving, cell_in_work_, curve_.cells, curve_.cells});
         patches_left_ -= patches_left_ > 0 ? 1 : 0;
         return enclose_patch(problem_, cell, from, to, terms_, constants_.b_most);
     }
@@ -136,6 +141,7 @@ private:
                 continue;
             }
             has_cut = true;
+            cell_in_work_ = i;
             const PlacedCell cell = placed(i);
             std::vector<Patch> open = std::exchange(patches_[i], {});
             std::reverse(open.begin(), open.end());
@@ -261,6 +267,8 @@ private:
         return proof;
     }
 
+    const Watcher& watcher_;
+    std::size_t cell_in_work_ = 0;
     BallProblem& problem_;
     const CoefficientFacts<Ball>& facts_;
     Stability<Ball> constants_;

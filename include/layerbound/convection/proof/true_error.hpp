@@ -13,8 +13,8 @@ namespace layerbound::detail {
 template <Scalar Reference>
 class ErrorGauge {
 public:
-    explicit ErrorGauge(const FormulaProblem& problem)
-        : prover_(problem, share_form<Reference>(problem)) {}
+    explicit ErrorGauge(const FormulaProblem& problem, Watcher watcher = {})
+        : prover_(problem, share_form<Reference>(problem), std::move(watcher)) {}
 
     [[nodiscard]] bool outflow_is_right() const { return prover_.form()->interval.mirrored; }
 

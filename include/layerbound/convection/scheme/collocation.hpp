@@ -28,8 +28,9 @@ public:
 
     /// The mesh must hold the break points.
     PiecewisePolynomial<Real> operator()(const Mesh<Real>& mesh) {
-        const std::vector<Cell>& cells = cache_.update(
-            mesh, [this](const Real& from, const Real& to) { return reduce(from, to); });
+        const std::vector<Cell>& cells =
+            cache_.update(mesh.distances(),
+                          [this](const Real& from, const Real& to) { return reduce(from, to); });
         Buffer<Transfer<Real>> stretches;
         stretches.reserve(cells.size());
         for (const Cell& cell : cells) {

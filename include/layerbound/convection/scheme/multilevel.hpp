@@ -38,8 +38,9 @@ public:
 
     /// The mesh must hold the break points.
     PiecewisePolynomial<Real> operator()(const Mesh<Real>& mesh) {
-        const auto& cells = cache_.update(
-            mesh, [this](const Real& from, const Real& to) { return reduce(from, to); });
+        const auto& cells =
+            cache_.update(mesh.distances(),
+                          [this](const Real& from, const Real& to) { return reduce(from, to); });
         // The weights sum to 1, so they apply to the differences from the finest level, which are
         // small.
         const auto finest = solve_level(cells, k_);

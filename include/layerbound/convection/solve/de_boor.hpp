@@ -99,7 +99,7 @@ auto equidistribute(const SharedForm<Real>& form, std::size_t cells,
                     "; raise gamma, the number of cells or the limit on iterations",
                 Shortfall::pass_limit, std::move(*best));
         }
-        mesh = equidistributed(mesh, weights, cells);
+        mesh = {form->interval, equidistributed(mesh.distances(), weights, cells)};
     }
 }
 

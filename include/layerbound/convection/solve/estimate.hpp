@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <layerbound/approx/chebyshev.hpp>
 #include <layerbound/convection/mesh/layer_meshes.hpp>
-#include <layerbound/convection/solve/growth.hpp>
+#include <layerbound/convection/solve/estimator.hpp>
 #include <utility>
 #include <vector>
 

@@ -34,26 +34,34 @@ struct ExtrapolateOptions {
 
 namespace detail {
 
+/// What keeps the paper's scheme from a problem, if anything does.
 template <Scalar Real>
-bool is_in_papers_class(const NormalForm<Real>& form) {
-    return !form.outflow.lambda && !form.inflow.lambda &&
-           std::ranges::none_of(form.segments, &Segment<Real>::b_jumps);
-}
-
-template <Scalar Real>
-void require_papers_class(const NormalForm<Real>& form) {
+std::optional<std::string> outside_papers_class(const NormalForm<Real>& form) {
     for (const bool at_outflow : {true, false}) {
         if ((at_outflow ? form.outflow : form.inflow).lambda) {
-            throw Unsupported("the paper's scheme needs the value of u at x = " +
-                              quote(at_outflow ? form.interval.outflow() : form.interval.inflow()) +
-                              "; `solve` takes slopes, fluxes and Robin conditions");
+            return "the paper's scheme needs the value of u at x = " +
+                   quote(at_outflow ? form.interval.outflow() : form.interval.inflow()) +
+                   "; `solve` takes slopes, fluxes and Robin conditions";
         }
     }
     for (const Segment<Real>& segment : form.segments) {
         if (segment.b_jumps) {
-            throw Unsupported("the paper's scheme needs a continuous b, but b jumps at x = " +
-                              quote(form.interval.point(segment.start)) + "; `solve` takes jumps");
+            return "the paper's scheme needs a continuous b, but b jumps at x = " +
+                   quote(form.interval.point(segment.start)) + "; `solve` takes jumps";
         }
+    }
+    return std::nullopt;
+}
+
+template <Scalar Real>
+bool is_in_papers_class(const NormalForm<Real>& form) {
+    return !outside_papers_class(form);
+}
+
+template <Scalar Real>
+void require_papers_class(const NormalForm<Real>& form) {
+    if (const std::optional<std::string> reason = outside_papers_class(form)) {
+        throw Unsupported(*reason);
     }
 }
 

@@ -2,13 +2,24 @@
 #pragma once
 
 #include <layerbound/convection/problem/stability.hpp>
-#include <layerbound/convection/solve/driver.hpp>
+#include <layerbound/convection/solve/barrier.hpp>
 #include <layerbound/errors.hpp>
 #include <memory>
 #include <optional>
 #include <string>
 
 namespace layerbound::detail {
+
+// These two tell a caller that the general engine may do better.
+class NoStability : public Unsupported {
+public:
+    using Unsupported::Unsupported;
+};
+
+class StabilityNeedsPrecision : public NeedsPrecision {
+public:
+    using NeedsPrecision::NeedsPrecision;
+};
 
 /// A closed form above this may be crude, and each factor of 10 in K costs a digit.
 inline constexpr int tolerable_growth = 100;
@@ -51,72 +62,57 @@ std::string instability_cause(const NormalForm<Real>& form, const CoefficientFac
            "). A smaller |c|, a larger |b| or a shorter interval cures that";
 }
 
+/// K from the closed forms, or from a barrier for these data if that gives less.
 template <Scalar Real>
-Real unit_growth(const NormalForm<Real>& /*form*/, const CoefficientFacts<Real>& /*facts*/) {
-    return Real(1);
-}
-
-/// An approximate barrier whose bound, without K, is within a small part of the margin.
-template <Scalar Real>
-Outcome<Real> solve_barrier(const NormalForm<Real>& form, const Barrier<Real>& data) {
-    if (!is_finite(Real(data.source + data.outflow + data.inflow))) {
-        throw_overflow();
-    }
-    auto changed = std::make_shared<NormalForm<Real>>(form);
-    changed->f = Field<Real>("f", as_expression(data.source));
-    changed->outflow.g = form.outflow.lambda ? Real(-data.outflow) : data.outflow;
-    changed->inflow.g = data.inflow;
-    // The barrier is about K large, so it needs more digits than its tolerance suggests.
-    const SolveOptions<Real> options{
-        .order =
-            std::min(order_for(Method::collocation, decades(Real(Real(1) / form.epsilon))), 32),
-        .max_cells = 1000 + 50 * static_cast<long long>(form.segments.size())};
-    Driver<Real> driver(changed, {*changed, unit_growth<Real>}, {data.margin / Real(64)}, options,
-                        make_collocation<Real>);
-    return driver.run(driver.first_mesh());
-}
-
-template <Scalar Real>
-Real find_growth(const NormalForm<Real>& form, const CoefficientFacts<Real>& facts) {
-    const Stability<Real> constants = stability(facts);
-    std::optional<Real> growth = constants.growth;
-    if (growth && *growth <= Real(tolerable_growth)) {
-        return *growth;
-    }
-    const Barrier<Real> data = barrier(facts, constants.beta);
-    bool is_unstable = false;
-    try {
-        const Outcome<Real> v = solve_barrier(form, data);
-        const Real left = data.margin - v.best.bound();
-        if (left > data.margin / Real(2)) {
-            is_unstable = v.u.low < Real(0);
-            // The samples may miss the peak by a little.
-            const Real solved = ratio<Real>(17, 16) * v.u.high / left;
-            if (!is_unstable) {
-                growth = growth ? smaller(*growth, solved) : solved;
-            }
-        }
-    } catch (const NeedsPrecision&) {
-        // The barrier overflows, which the refusal below covers.
+Real growth_with_barrier(const NormalForm<Real>& form, const CoefficientFacts<Real>& facts,
+                         const Real& margin, const SolvedBarrier<Real>& v) {
+    std::optional<Real> growth = stability(facts).growth;
+    const bool is_accurate = v && v->state.bound < margin / Real(2);
+    const bool is_unstable = is_accurate && v->state.u.low < Real(0);
+    if (is_accurate && !is_unstable) {
+        // The samples may miss the peak by a little.
+        const Real solved = ratio<Real>(17, 16) * v->state.u.high / Real(margin - v->state.bound);
+        growth = growth ? smaller(*growth, solved) : solved;
     }
     if (growth && *growth * form.epsilon < Real(1)) {
         return *growth;
     }
     if (is_unstable) {
-        throw Unsupported(
-            "the problem has no maximum principle, so no stability constant can be "
-            "shown: " +
+        throw NoStability(
+            "the problem has no maximum principle, so no stability constant can be shown: " +
             instability_cause(form, facts));
     }
-    throw NeedsPrecision(
-        "no stability constant can be shown within the precision of this scalar "
-        "type: " +
-        instability_cause(form, facts));
+    throw StabilityNeedsPrecision("no stability constant can be shown within this precision: " +
+                                  instability_cause(form, facts));
 }
 
 template <Scalar Real>
+std::optional<Real> tolerable_closed_form(const CoefficientFacts<Real>& facts) {
+    const std::optional<Real> growth = stability(facts).growth;
+    return growth && *growth <= Real(tolerable_growth) ? growth : std::nullopt;
+}
+
+template <Scalar Real>
+Real find_growth(const NormalForm<Real>& form, const CoefficientFacts<Real>& facts) {
+    if (const std::optional<Real> growth = tolerable_closed_form(facts)) {
+        return *growth;
+    }
+    const Barrier<Real> data = barrier(facts, usable_beta(facts));
+    return growth_with_barrier(form, facts, data.margin, solve_barrier(form, data));
+}
+
+/// A survey of the coefficients, and the K that follows from it.
+template <Scalar Real>
+struct Analysis {
+    Survey<Real> found;
+    Real growth;
+};
+
+template <Scalar Real>
 Analysis<Real> analyse(const NormalForm<Real>& form, const std::vector<Real>& extra = {}) {
-    return {form, find_growth<Real>, extra};
+    Survey<Real> found = survey(form, extra);
+    Real growth = find_growth(form, found.facts);
+    return {std::move(found), std::move(growth)};
 }
 
 }  // namespace layerbound::detail

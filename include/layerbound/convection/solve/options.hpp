@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <layerbound/adapt/goal.hpp>
+#include <layerbound/adapt/shortfall.hpp>
 #include <layerbound/convection/solve/solution.hpp>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/setting.hpp>
@@ -51,20 +53,6 @@ struct SolveOptions {
     std::function<bool(const Pass<Real>&)> observer{};  // returns false to stop the run
 };
 
-enum class Shortfall { precision, cell_limit, pass_limit, stalled, stopped };
-
-/// The base of `ToleranceNotMet`, for code that does not know the scalar type.
-class MissedTolerance : public Error {
-public:
-    MissedTolerance(const std::string& message, Shortfall reason)
-        : Error(message), reason_(reason) {}
-
-    [[nodiscard]] Shortfall reason() const { return reason_; }
-
-private:
-    Shortfall reason_;
-};
-
 template <Scalar Real>
 class ToleranceNotMet : public MissedTolerance {
 public:
@@ -93,32 +81,6 @@ inline void check_order(Method method, int order) {
                            std::to_string(most));
     }
 }
-
-template <Scalar Real>
-struct Goal {
-    Real absolute = Real(0);
-    Real relative = Real(0);
-
-    static Goal of(const SolveOptions<Real>& options) {
-        const auto checked = [](const char* name, const std::optional<Setting<Real>>& given) {
-            if (given && !(given->value() > Real(0) && is_finite(given->value()))) {
-                throw InvalidInput(std::string(name) + " is " + quote(given->value()) +
-                                   ", and must be positive in this scalar type");
-            }
-            return given ? given->value() : Real(0);
-        };
-        if (!options.tolerance && !options.relative_tolerance) {
-            return {larger(round_decimal<Real>("1e-10"), Real(1000) * machine_epsilon<Real>())};
-        }
-        return {checked("the tolerance", options.tolerance),
-                checked("the relative tolerance", options.relative_tolerance)};
-    }
-
-    /// The true max |u| is at least u_most - bound, so the bound has to be at most this.
-    [[nodiscard]] Real tolerance(const Real& u_most) const {
-        return larger(absolute, Real(u_most * relative / Real(Real(1) + relative)));
-    }
-};
 
 inline std::string advice(Shortfall reason, Method method) {
     switch (reason) {

@@ -23,23 +23,16 @@ namespace detail {
 template <Scalar Real>
 Solution<Real> solve_to_tolerance(const SharedForm<Real>& form, const SolveOptions<Real>& options) {
     const auto goal = Goal<Real>::of(options);
-    Driver<Real> driver(form, analyse(*form), goal, options);
-    Outcome<Real> outcome = driver.run(driver.first_mesh());
-    if (outcome.shortfall) {
-        throw_shortfall(std::move(outcome.best), outcome.tolerance, *outcome.shortfall,
-                        options.method);
-    }
-    return std::move(outcome.best);
+    return drive(form, analyse(*form), goal, options).or_throw(options.method);
 }
 
 template <Scalar Real>
-Solution<Real> solve_on_mesh(const SharedForm<Real>& form, const Mesh<Real>& mesh, Method method,
-                             int order) {
+Solution<Real> solve_on_mesh(const SharedForm<Real>& form, const Analysis<Real>& analysis,
+                             const Mesh<Real>& mesh, Method method, int order) {
     const Scheme<Real> scheme = make_scheme(*form, method, order);
-    Estimator<Real> estimator(*form, analyse(*form), order);
     PiecewisePolynomial<Real> u = scheme(with_break_points(*form, fitted(*form, mesh)));
-    const Assessment<Real> state = estimator(u);
-    return {form, std::move(u), state.bound, state.shares()};
+    const Assessment<Real> state = Estimator<Real>(*form, analysis, order)(u);
+    return assessed(form, std::move(u), state);
 }
 
 }  // namespace detail
@@ -54,7 +47,9 @@ Solution<Real> solve(const P& problem, const SolveOptions<Real>& options = {}) {
 /// levels.
 template <Scalar Real, Problem P>
 Solution<Real> solve_on(const P& problem, const Mesh<Real>& mesh, Method method, int order) {
-    return detail::solve_on_mesh(detail::share_form<Real>(problem), mesh, method, order);
+    const auto form = detail::share_form<Real>(problem);
+    detail::check_order(method, order);
+    return detail::solve_on_mesh(form, detail::analyse(*form), mesh, method, order);
 }
 
 /// The first-order upwind scheme.

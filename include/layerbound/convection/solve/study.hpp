@@ -57,8 +57,9 @@ Real largest_gap(const PiecewisePolynomial<Real>& a, const PiecewisePolynomial<R
 /// Stands in for the paper's method and its shares where those do not apply. The residual's shares
 /// would do too, but they jump about from mesh to mesh, so that de Boor's algorithm may not settle.
 template <Scalar Real>
-Solution<Real> with_curvature_shares(const SharedForm<Real>& form, const Mesh<Real>& mesh) {
-    const Solution<Real> u = solve_on_mesh(form, mesh, Method::extrapolation, 2);
+Solution<Real> with_curvature_shares(const SharedForm<Real>& form, const Analysis<Real>& analysis,
+                                     const Mesh<Real>& mesh) {
+    const Solution<Real> u = solve_on_mesh(form, analysis, mesh, Method::extrapolation, 2);
     Buffer<Real> shares = u.pieces().bubbles;
     for (Real& share : shares) {
         share = Real(16) * magnitude(share);  // h^2 |u''|
@@ -77,9 +78,10 @@ Mesh<Real> study_mesh(const SharedForm<Real>& form, const StudyOptions<Real>& op
         default: break;
     }
     if (!is_in_papers_class(*form)) {
+        const Analysis<Real> analysis = analyse(*form);
         const auto [u, count] = equidistribute(
             form, cells, options.de_boor,
-            [&](const Mesh<Real>& mesh) { return with_curvature_shares(form, mesh); });
+            [&](const Mesh<Real>& mesh) { return with_curvature_shares(form, analysis, mesh); });
         iterations = count;
         return u.mesh();
     }
@@ -115,7 +117,8 @@ public:
 private:
     std::pair<Solution<Real>, std::optional<BoundParts<Real>>> solve(const Mesh<Real>& mesh) {
         if (options_.method) {
-            return {solve_on_mesh(form_, mesh, *options_.method, options_.order), std::nullopt};
+            return {solve_on_mesh(form_, analysis_, mesh, *options_.method, options_.order),
+                    std::nullopt};
         }
         const ExtrapolatedSolution<Real> u = extrapolate_on(form_, analysis_, mesh);
         return {u, u.parts()};
@@ -138,9 +141,7 @@ private:
     }
 
     void sharpen(const Goal<Real>& goal) {
-        const SolveOptions<Real> options;
-        Driver<Real> driver(form_, analysis_, goal, options);
-        Outcome<Real> outcome = driver.run(driver.first_mesh());
+        Run<Real> outcome = drive(form_, analysis_, goal, SolveOptions<Real>{});
         exhausted_ = outcome.shortfall || outcome.best.bound() == Real(0);
         reference_ = std::move(outcome.best);
     }

@@ -1,0 +1,92 @@
+// Continuous piecewise polynomials. On a cell, with t from -1 at its first node to 1,
+//
+//     u = u_left (1 - t)/2 + u_right (1 + t)/2 + sum over k = 2..degree of a_k (T_k - T_{k mod 2})
+//
+// with the Chebyshev polynomials T_k. The sum vanishes at both ends of the cell, so the function is
+// exactly continuous however its coefficients were rounded.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/scalar/buffer.hpp>
+#include <layerbound/scalar/scalar.hpp>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// The stored numbers, in the order of the nodes.
+template <Scalar Real>
+struct Pieces {
+    std::size_t degree = 1;
+    Buffer<Real> nodal;    // one for each mesh point
+    Buffer<Real> bubbles;  // a_2 .. a_degree for each cell in turn
+
+    [[nodiscard]] std::span<const Real> bubbles_of(std::size_t cell) const {
+        return std::span<const Real>(bubbles).subspan(cell * (degree - 1), degree - 1);
+    }
+
+    /// The proof's allowance for rounding counts the operations here: change both or neither.
+    [[nodiscard]] Real value(std::size_t cell, const Real& t) const {
+        Real sum(0);
+        Real before(1);
+        Real current = t;
+        bool even = true;
+        for (const Real& coefficient : bubbles_of(cell)) {
+            before = Real(2) * t * current - before;
+            std::swap(before, current);
+            sum += coefficient * Real(current - (even ? Real(1) : t));
+            even = !even;
+        }
+        const Real left_weight = (Real(1) - t) / Real(2);
+        const Real right_weight = (Real(1) + t) / Real(2);
+        return nodal[cell] * left_weight + nodal[cell + 1] * right_weight + sum;
+    }
+
+    /// d/dt, from T_k' = k U_{k-1}.
+    [[nodiscard]] Real slope(std::size_t cell, const Real& t) const {
+        Real sum = (nodal[cell + 1] - nodal[cell]) / Real(2);
+        Real before(1);
+        Real current = Real(2) * t;
+        int k = 2;
+        for (const Real& coefficient : bubbles_of(cell)) {
+            sum += coefficient * Real(Real(k) * current - Real(k % 2));
+            before = Real(2) * t * current - before;
+            std::swap(before, current);
+            ++k;
+        }
+        return sum;
+    }
+
+    /// The coefficients of T_0 .. T_degree.
+    void chebyshev(std::size_t cell, Real* series) const {
+        series[0] = (nodal[cell + 1] + nodal[cell]) / Real(2);
+        series[1] = (nodal[cell + 1] - nodal[cell]) / Real(2);
+        for (std::size_t k = 2; k <= degree; ++k) {
+            series[k] = bubbles[cell * (degree - 1) + k - 2];
+            series[k % 2] -= series[k];
+        }
+    }
+};
+
+template <Scalar Real>
+struct CellPoint {
+    std::size_t cell;
+    Real t;
+};
+
+/// The place of the point `at + remainder`, where the remainder is below one rounding.
+template <Scalar Real>
+CellPoint<Real> locate(const std::vector<Real>& nodes, const Real& at, const Real& remainder) {
+    auto cell = static_cast<std::size_t>(std::upper_bound(nodes.begin() + 1, nodes.end() - 1, at) -
+                                         nodes.begin() - 1);
+    if (cell > 0 && nodes[cell] == at && remainder < Real(0)) {
+        --cell;
+    }
+    const Real offset = Real(at - nodes[cell]) + remainder;
+    const Real t = Real(2) * Real(offset / Real(nodes[cell + 1] - nodes[cell])) - Real(1);
+    return {cell, clamped(t, Real(-1), Real(1))};
+}
+
+}  // namespace layerbound::detail

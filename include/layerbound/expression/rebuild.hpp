@@ -1,0 +1,74 @@
+// The one way to make a formula from another. Shared parts are visited once, and stay shared.
+#pragma once
+
+#include <concepts>
+#include <layerbound/expression/formula.hpp>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// Gives the formula to put in a part's place, or none to leave the part as it is.
+template <class Function>
+concept Replacement = std::is_invocable_r_v < std::optional<Formula>,
+const Function&, const Formula& > ;
+
+inline constexpr auto no_replacement = [](const Formula& /*part*/) {
+    return std::optional<Formula>();
+};
+
+/// `before` sees each part from the top down, and what it replaces is not looked into. `after` sees
+/// each operation once its arguments are rebuilt.
+template <Replacement Before, Replacement After = decltype(no_replacement)>
+std::vector<Formula> rebuilt(const std::vector<Formula>& formulas, const Before& before,
+                             const After& after = no_replacement) {
+    std::unordered_map<const FormulaNode*, Formula> seen;
+    const auto visit = [&](const auto& self, const Formula& part) -> Formula {
+        const FormulaNode& node = part.node();
+        if (const auto known = seen.find(&node); known != seen.end()) {
+            return known->second;
+        }
+        std::optional<Formula> result = before(part);
+        if (!result && !node.children.empty()) {
+            std::vector<Formula> children;
+            children.reserve(node.children.size());
+            for (const Formula& child : node.children) {
+                children.push_back(self(self, child));
+            }
+            const Formula made = make_formula(node.operation, std::move(children));
+            result = std::optional<Formula>(after(made)).value_or(made);
+        }
+        return seen.emplace(&node, result.value_or(part)).first->second;
+    };
+    std::vector<Formula> results;
+    results.reserve(formulas.size());
+    for (const Formula& formula : formulas) {
+        results.push_back(visit(visit, formula));
+    }
+    return results;
+}
+
+template <Replacement Before, Replacement After = decltype(no_replacement)>
+Formula rebuilt(const Formula& formula, const Before& before, const After& after = no_replacement) {
+    return rebuilt(std::vector{formula}, before, after).front();
+}
+
+/// Leaves constants as they are, for a change that cannot touch them.
+inline std::optional<Formula> keep_constants(const Formula& part) {
+    return part.node().is_constant() ? std::optional(part) : std::nullopt;
+}
+
+/// With values[k] for variable k. Variables past the list stay. The result is simplified, so
+/// 0*log(x) at x = 0 is 0.
+inline Formula substituted(const Formula& formula, const std::vector<Formula>& values) {
+    return rebuilt(formula, [&values](const Formula& part) {
+        const FormulaNode& node = part.node();
+        const bool is_given =
+            node.kind == FormulaNode::Kind::variable && node.index < values.size();
+        return is_given ? std::optional(values[node.index]) : keep_constants(part);
+    });
+}
+
+}  // namespace layerbound::detail
