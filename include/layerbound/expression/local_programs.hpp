@@ -162,7 +162,7 @@ public:
             }
             Evaluator<Real, T> evaluator(program);
             finite &= map_lanes<T>(in + first, out + first, last - first,
-                                   [&](const T& x) -> const T& { return evaluator(x); });
+                                   [&](const T& point) -> const T& { return evaluator(point); });
         }
         return finite;
     }
