@@ -1,6 +1,7 @@
 // The paper's method against plain loops and dgtsv, and how its time and memory grow.
 #include <fstream>
 #include <malloc.h>
+#include <stdexcept>
 #include <string>
 #include "plain_loops.hpp"
 #include "side_by_side.hpp"
@@ -16,7 +17,9 @@ double status_bytes(const std::string& key) {
     while (status >> word && word != key) {
     }
     double kilobytes = 0;
-    status >> kilobytes;
+    if (!(status >> kilobytes)) {
+        throw std::runtime_error("/proc/self/status has no " + key);
+    }
     return 1024 * kilobytes;
 }
 

@@ -97,7 +97,7 @@ inline PlainResult plain_extrapolate(const std::vector<double>& mesh, double eps
         gamma_delta = std::max(gamma_delta, std::abs(gamma + middle / 2 + delta));
         gamma += middle + h * at.c[l] * (w[l] - v[i - 1]);
     }
-    // 2 / beta = 1 and C* = 2.5.
+    // 2 / beta = 1 and C* = 2.5. The maxima pass over a NaN in u, but the sum `psi` does not.
     return {std::move(u), psi / 6 + dpsi / 8 + bu + gamma_delta + 2.5 * psi_b};
 }
 

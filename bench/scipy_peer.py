@@ -70,7 +70,7 @@ def best_run(eps: float, tolerance: float, graded: bool, x: Array,
     for form in ("slope", "scaled", "flux"):
         for start in start_meshes(eps, graded):
             seconds, result = timed(form, start)
-            if not result.success:
+            if not (result.success and np.isfinite(result.y).all()):
                 continue
             if seconds < 0.2:
                 seconds = statistics.median(

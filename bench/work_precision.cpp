@@ -1,9 +1,11 @@
 // Prints CSV for work_precision.py: reference values, then the time and true error of layerbound
 // and of COLNEW for each eps and tolerance.
+#include <cmath>
 #include <cstdio>
 #include <layerbound/certify.hpp>
 #include <optional>
 #include <string>
+#include "../tests/support/worst.hpp"
 #include "colnew.hpp"
 #include "side_by_side.hpp"
 
@@ -24,11 +26,11 @@ struct Reference {
 
     template <class Solution>
     [[nodiscard]] double error(const Solution& solution) const {
-        double worst = 0;
+        test::Worst<double> worst;
         for (std::size_t k = 0; k < x.size(); ++k) {
-            worst = std::max(worst, std::abs(solution(x[k]) - u[k]));
+            worst.include(std::abs(solution(x[k]) - u[k]));
         }
-        return worst;
+        return worst.value();
     }
 };
 
@@ -57,8 +59,11 @@ Run best_colnew(bench::Colnew& colnew, const Reference& reference, double eps, d
             for (int again = 0; again < 20 && time < 0.01; ++again) {
                 time = std::min(time, bench::seconds(solve));
             }
-            const double error = solved ? std::max(reference.error(colnew), tolerance) : 0;
-            if (solved && (!best || std::pair(error, time) < std::pair(run.error, run.seconds))) {
+            if (!solved || !std::isfinite(reference.error(colnew))) {
+                continue;
+            }
+            const double error = std::max(reference.error(colnew), tolerance);
+            if (!best || std::pair(error, time) < std::pair(run.error, run.seconds)) {
                 best = {points, controlled};
                 run = {time, error, "k = " + std::to_string(points)};
             }

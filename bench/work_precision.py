@@ -43,13 +43,16 @@ def report(runs: Runs) -> None:
     print(f"{'solver':25}{'eps':>7}{'asked':>7}{'seconds':>10}{'error':>9}")
     for (name, eps, asked), run in sorted(runs.items()):
         figures = "" if run.failed else f"{run.seconds:10.2e}{run.error:9.1e}"
-        missed = "; above the tolerance" if run.error > asked else ""
+        missed = "" if run.error <= asked else "; above the tolerance"
         print(f"{name:25}{eps:7.0e}{asked:7.0e}{figures}  {run.note}{missed}")
     pairs = [(("solve", eps, 1e-10), ("COLNEW", eps, 1e-10))
              for eps in (1e-2, 1e-4, 1e-6, 1e-8, 1e-10)]
     pairs += [(("solve_certified", 1e-6, 1e-10), (peer, 1e-6, 1e-6))
               for peer in ("solve_bvp", "solve_bvp (graded)")]
     for ours, peer in pairs:
+        if not runs[ours].error <= ours[2]:
+            sys.exit(f"{ours[0]} has the error {runs[ours].error:.1e} at "
+                     f"eps = {ours[1]:.0e}, so its time means nothing")
         ratio = runs[peer].seconds / runs[ours].seconds
         verdict = "the peer fails" if runs[peer].failed else f"{ratio:.1f}x"
         print(f"eps = {ours[1]:.0e}: {ours[0]} at {ours[2]:.0e} against "

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <cstdio>
 #include <layerbound/layerbound.hpp>
+#include "../tests/support/worst.hpp"
 
 namespace lb = layerbound;
 using lb::x;
@@ -17,14 +18,14 @@ int main() try {
             problem,
             {.tolerance = tolerance, .method = lb::Method::extrapolation, .order = levels});
         const auto reference = lb::solve<long double>(problem, {.tolerance = 1e-16});
-        long double error = 0;
+        test::Worst<long double> error;
         for (int k = 0; k <= 20'000; ++k) {
             const long double at = std::pow(k / 20'000.0L, 8);  // dense in the layer
-            error = std::max(error, std::abs(u(at) - reference(at)));
+            error.include(std::abs(u(at) - reference(at)));
         }
         std::printf("%6d %10.0Le %6zu %10.2Le %10.2Le\n", levels, tolerance, u.mesh().cells(),
-                    u.bound(), error);
-        all_within = all_within && error <= u.bound();
+                    u.bound(), error.value());
+        all_within = all_within && error.value() <= u.bound() && u.bound() <= tolerance;
     }
     return all_within ? 0 : 1;
 } catch (const std::exception& failure) {

@@ -1,6 +1,7 @@
 // All five tables of Linss and Radojev's paper. docs/paper.md says how closely they agree.
 #include <cstdio>
 #include <layerbound/layerbound.hpp>
+#include <stdexcept>
 
 namespace lb = layerbound;
 using lb::x;
@@ -19,6 +20,9 @@ void print_table(const char* title, const P& problem, lb::MeshKind mesh) {
                     1 / row.efficiency, parts.psi, parts.dpsi, parts.bu, parts.psi_b,
                     parts.gamma_delta);
         row.iterations > 0 ? std::printf(" %5d\n", row.iterations) : std::printf(" %5s\n", "-");
+        if (!(row.error <= row.bound)) {
+            throw std::runtime_error("the error is not within the bound");
+        }
     }
 }
 

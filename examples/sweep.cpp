@@ -1,9 +1,10 @@
 // The outlet of a reactor for 10,000 reaction rates, on all cores. Calls share no state.
-#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <layerbound/layerbound.hpp>
+#include <vector>
+#include "../tests/support/worst.hpp"
 
 namespace lb = layerbound;
 
@@ -16,12 +17,12 @@ double exact_outlet(double rate) {
            (std::pow(1 + root, 2) - std::pow(1 - root, 2) * std::exp(-root * peclet));
 }
 
-int main() {
+int main() try {
     constexpr int count = 10'000;
-    double worst = 0;
+    std::vector<double> errors(count);
     int failures = 0;
     const auto start = std::chrono::steady_clock::now();
-#pragma omp parallel for reduction(max : worst) reduction(+ : failures) schedule(dynamic, 100)
+#pragma omp parallel for reduction(+ : failures) schedule(dynamic, 100)
     for (int k = 0; k < count; ++k) {
         const double rate = 10.0 * (k + 1) / count;
         // An exception must not leave an OpenMP loop.
@@ -30,14 +31,21 @@ int main() {
                                      .at_left(lb::rightward_flux_equals(1))
                                      .at_right(lb::du_dx_equals(0));
             const auto u = lb::solve<double>(reactor, {.tolerance = 1e-10});
-            worst = std::max(worst, std::abs(u(1) - exact_outlet(rate)));
+            errors[k] = std::abs(u(1) - exact_outlet(rate));
         } catch (const std::exception& error) {
             std::fprintf(stderr, "rate %g: %s\n", rate, error.what());
             ++failures;
         }
     }
     const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+    test::Worst<double> worst;
+    for (const double error : errors) {
+        worst.include(error);
+    }
     std::printf("%d solves to 1e-10 in %.2f s; the largest error at the outlet is %.1e\n", count,
-                time.count(), worst);
-    return failures == 0 && worst <= 1e-10 ? 0 : 1;
+                time.count(), worst.value());
+    return failures == 0 && worst.value() <= 1e-10 ? 0 : 1;
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
 }

@@ -125,6 +125,7 @@ TEST_CASE("the interface: solvers") {
                                                .true_error = true};
         const lb::StudyRow<double> row = lb::study<double>(problem, {32, 64}, options).front();
         CHECK((row.cells == 32 && row.order > 0.5 && row.true_error <= row.bound && !row.parts));
+        CHECK(row.true_error > 0);  // unlike <=, this fails for an empty optional
         CHECK(row.efficiency == row.error / row.bound);
         CHECK((row.iterations > 0) == (kind == lb::MeshKind::adaptive));
     }

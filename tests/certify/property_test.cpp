@@ -58,6 +58,17 @@ Fifty sharpness(test::Dice& dice, double least_eps) {
 
 }  // namespace
 
+TEST_CASE("in 50 digits, too, no bound passes the oracle for a NaN") {
+    const auto mesh = lb::uniform_mesh<double>(lb::standard(1, 1, 0, 0), 2);
+    const auto zero = lb::interpolate(mesh, {0, 0, 0});
+    CHECK(lb::detail::is_nan(test::measured_error<Fifty>(zero, sqrt(0.5 - lb::x))));
+    auto pieces = zero.pieces();
+    pieces.nodal[2] = std::nan("");
+    const lb::PiecewisePolynomial<double> broken(mesh, pieces);
+    CHECK_REFUSES(test::measured_error<Fifty>(broken, 0), lb::InvalidInput, "not finite");
+    CHECK_REFUSES(lb::certify(lb::standard(1, 1, 0, 0), broken), lb::InvalidInput, "not finite");
+}
+
 TEST_CASE("the error never exceeds the proven bound", "[property]") {
     test::check_property(300, "stability constant", [](test::Dice& dice) {
         const Fifty ratio =

@@ -9,6 +9,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 #include <sstream>
+#include <stdexcept>
 #include <string>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -26,18 +27,27 @@ using Words = std::vector<std::string>;
 using Wide = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<250>,
                                            boost::multiprecision::et_off>;
 
-/// Throws unless it is a string.
+/// Throws unless it is a string with a finite number: any error is below an infinite bound.
 inline Wide number(const Json& text) {
-    return Wide(text.get<std::string>());
+    Wide value(text.get<std::string>());
+    if (!isfinite(value)) {
+        throw std::runtime_error(text.dump() + " is not a finite number");
+    }
+    return value;
 }
 
 inline std::string problem_file(const std::string& name) {
     return LAYERBOUND_SOURCE_DIR "/problems/" + name + ".bvp";
 }
 
+/// Throws if there is no such file, which would otherwise pass for one with no wrong row.
 inline std::string contents(const fs::path& path) {
+    const std::ifstream file(path);
+    if (!file) {
+        throw std::runtime_error("cannot read " + path.string());
+    }
     std::ostringstream text;
-    text << std::ifstream(path).rdbuf();
+    text << file.rdbuf();
     return text.str();
 }
 
@@ -100,6 +110,9 @@ public:
 
     [[nodiscard]] pid_t start(Words words, const Conditions& conditions = {}) const {
         std::ofstream(root_ / "in") << conditions.input;
+        for (const char* kept : {"out", "err"}) {
+            std::ofstream(root_ / kept).close();  // so that no earlier run's text stands in
+        }
         words.insert(words.begin(), LAYERBOUND_PROGRAM);
         std::vector<char*> pointers(words.size() + 1);
         for (std::size_t k = 0; k < words.size(); ++k) {
@@ -111,7 +124,9 @@ public:
                                          const char* own) {
                 const fs::path target = given.empty() ? root_ / own : fs::path(given);
                 const int mode = descriptor == 0 ? O_RDONLY : O_WRONLY | O_CREAT | O_TRUNC;
-                dup2(open(target.c_str(), mode, 0600), descriptor);
+                if (dup2(open(target.c_str(), mode, 0600), descriptor) < 0) {
+                    _exit(127);
+                }
             };
             redirect(0, "", "in");
             redirect(1, conditions.output, "out");
@@ -129,7 +144,7 @@ public:
     /// The status is -1 if a signal ended it.
     [[nodiscard]] Outcome finish(pid_t child) const {
         int status = 0;
-        waitpid(child, &status, 0);
+        REQUIRE(waitpid(child, &status, 0) == child);
         return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents(root_ / "out"),
                 contents(root_ / "err")};
     }

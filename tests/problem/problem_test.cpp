@@ -98,7 +98,7 @@ TEST_CASE("a lambda's listed break points work as an expression's do") {
     const auto u = lb::solve<double>(lb::conservative(1e-4, 1, 1, lb::with_breaks(step, {0.3})));
     const auto v = lb::solve<double>(with(1e-4, 1, 1, if_else(t < 0.3, 1, -2)));
     CHECK(u.mesh().points() == v.mesh().points());
-    CHECK(u(0.3) == Approx(v(0.3)).margin(1e-14));
+    CHECK(u(0.3) == Approx(v(0.3)).margin(1e-14).epsilon(0));
     CHECK_REFUSES(lb::solve<double>(lb::conservative(1, 1, 1, lb::with_breaks(step, {7}))),
                   lb::InvalidInput, "x = 7");
 }

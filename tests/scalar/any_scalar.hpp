@@ -33,6 +33,7 @@ void check_scalar(const char* tolerance) {
     const auto source = [](auto at) { return -(at + decltype(at)(1)) / decltype(at)(5); };
     const auto quadratic = lb::standard(1, 1, 0, source).at_right(lb::u_equals(0.1_exact));
     const auto w = lb::solve<Real>(quadratic, {.tolerance = number<Real>(tolerance)});
+    CHECK(w.bound() <= number<Real>(tolerance));
     CHECK(magnitude(w(number<Real>("0.3")) - number<Real>("0.009")) <= w.bound());
 }
 

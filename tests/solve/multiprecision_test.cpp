@@ -21,6 +21,7 @@ TEST_CASE("the paper's problem reaches 1e-30 and 1e-45 with at most 60 cells") {
             const auto u =
                 lb::solve<Real>(test::smooth(test::decimal(eps)), {.tolerance = tolerance});
             CAPTURE(eps, tolerance);
+            CHECK(u.bound() <= lb::evaluate<Real>(tolerance));
             CHECK(u.mesh().cells() <= 60);
             if (power % 4 == 2) {
                 CHECK(test::reference_gap(u, {{"problem", "smooth"}, {"eps", eps}}) <= u.bound());
@@ -38,7 +39,8 @@ TEST_CASE("the singular problem reaches 1e-24 in at most 20 passes") {
                                  passes = pass.number;
                                  return true;
                              }});
-        CHECK(passes <= 20);
+        CHECK((1 <= passes && passes <= 20));
+        CHECK(u.bound() <= Real("1e-24"));
         CHECK(test::reference_gap(u, {{"alpha", alpha}}) <= u.bound());
     }
 }
@@ -47,6 +49,7 @@ TEST_CASE("each known problem reaches 1e-30 and lies within its bound") {
     for (const test::Known& known : test::known_problems()) {
         CAPTURE(known.name);
         const auto u = lb::solve<Real>(known.problem, {.tolerance = 1e-30_exact});
+        CHECK(u.bound() <= Real("1e-30"));
         CHECK(test::measured_error<Wide>(u, known.exact, 16) <= u.bound());
     }
 }
@@ -58,6 +61,7 @@ TEST_CASE("a fast reaction reaches 1e-30") {
         lb::conservative(1e-6_exact, 2 + x, 1'000'000 * (1 + cos(x)), 1'000'000 * exp(1 - x));
     const auto u = lb::solve<Real>(problem, {.tolerance = 1e-30_exact});
     CHECK(static_cast<double>(u(Real(0.5))) ==
-          Approx(std::exp(0.5) / (1 + std::cos(0.5))).margin(1e-5));
+          Approx(std::exp(0.5) / (1 + std::cos(0.5))).margin(1e-5).epsilon(0));
+    CHECK(u.bound() <= Real("1e-30"));
     CHECK(u.mesh().cells() <= 60);
 }

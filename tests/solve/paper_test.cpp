@@ -59,11 +59,12 @@ TEST_CASE("the Shishkin and Bakhvalov tables are reproduced in every column") {
                       const bool is_round_off = !shishkin && row.cells == 16384;
                       check_digits(row.error, is_round_off ? "6.51e-9" : printed.at("error"));
                       check_digits(row.bound, printed.at("bound"));
-                      check_digits(row.parts->psi, printed.at("psi"));
-                      check_digits(row.parts->dpsi, printed.at("dpsi"));
-                      check_digits(row.parts->bu, printed.at("bu"));
-                      check_digits(row.parts->psi_b, printed.at("psi_b"));
-                      check_digits(row.parts->gamma_delta, printed.at("gamma_delta"));
+                      const lb::BoundParts<double>& parts = row.parts.value();
+                      check_digits(parts.psi, printed.at("psi"));
+                      check_digits(parts.dpsi, printed.at("dpsi"));
+                      check_digits(parts.bu, printed.at("bu"));
+                      check_digits(parts.psi_b, printed.at("psi_b"));
+                      check_digits(parts.gamma_delta, printed.at("gamma_delta"));
                   });
     }
 }
@@ -100,6 +101,7 @@ TEST_CASE("the singular problem's tables are reproduced") {
 TEST_CASE("in double, order 2 holds on to 2^18 cells") {
     const auto rows = lb::study<double>(first_problem(), {1 << 13, 1 << 14, 1 << 16, 1 << 18},
                                         {.true_error = true});
+    REQUIRE(rows.size() == 4);
     for (std::size_t k = 0; k < rows.size(); ++k) {
         CHECK(rows[k].order.value_or(2) == Approx(2).margin(0.005));
         CHECK(rows[k].order.has_value() == (k < 3));
@@ -165,13 +167,13 @@ TEST_CASE("the standard form is the conservative one with c + b'") {
 }
 
 TEST_CASE("the paper's bound holds for a negative c") {
-    for (const test::Known& known : test::known_problems()) {
-        if (known.name == "growth" || known.name == "slowing_flow") {
-            const auto u =
-                lb::extrapolate(known.problem, lb::bakhvalov_mesh<double>(known.problem, 500));
-            CHECK(test::measured_error<long double>(u, known.exact) <= u.bound());
-            CHECK(u.bound() < 0.05);
-        }
+    for (const char* name : {"growth", "slowing_flow"}) {
+        CAPTURE(name);
+        const test::Known known = test::known_problem(name);
+        const auto u =
+            lb::extrapolate(known.problem, lb::bakhvalov_mesh<double>(known.problem, 500));
+        CHECK(test::measured_error<long double>(u, known.exact) <= u.bound());
+        CHECK(u.bound() < 0.05);
     }
 }
 

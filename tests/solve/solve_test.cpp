@@ -13,11 +13,6 @@ lb::FormulaProblem smooth(const lb::Formula& eps) {
     return lb::to_formulas(test::smooth(eps));
 }
 
-test::Known known(const std::string& name) {
-    const auto all = test::known_problems();
-    return *std::find_if(all.begin(), all.end(), [&](const auto& one) { return one.name == name; });
-}
-
 template <class P>
 lb::ToleranceNotMet<double> missed(const P& problem, const lb::SolveOptions<double>& options) {
     try {
@@ -43,7 +38,7 @@ TEST_CASE("the paper's problem reaches 1e-10 with at most 30 cells, and the boun
             CHECK(test::reference_gap(u, {{"problem", "smooth"}, {"eps", eps}}) <= u.bound());
         }
         const auto better = lb::solve<double>(problem, {.tolerance = 1e-13});
-        const auto error = lb::detail::largest_gap<double>(u, better, u.mesh(), 50);
+        const auto error = test::measured_gap<double>(u, better, 50);
         CHECK(error <= u.bound());
         CHECK(u.bound() <= 10 * error);
     }
@@ -53,9 +48,11 @@ TEST_CASE("each known problem reaches 1e-10 and lies within its bound") {
     for (const test::Known& one : test::known_problems()) {
         CAPTURE(one.name);
         const auto u = lb::solve<double>(one.problem, {.tolerance = 1e-10});
+        CHECK(u.bound() <= 1e-10);
         CHECK(test::measured_error<long double>(u, one.exact) <= u.bound());
         const auto v = lb::solve<double>(
             one.problem, {.tolerance = 1e-6, .method = lb::Method::extrapolation, .order = 4});
+        CHECK(v.bound() <= 1e-6);
         CHECK(test::measured_error<long double>(v, one.exact) <= v.bound());
     }
 }
@@ -107,6 +104,7 @@ TEST_CASE("collocation of degree 1 is the upwind scheme") {
     const auto plain = test::plain_upwind({mesh.distances().begin(), mesh.distances().end()}, 1e-4);
     for (const auto& u : {lb::solve_on(smooth(1e-4), mesh, lb::Method::collocation, 1),
                           lb::upwind(smooth(1e-4), mesh)}) {
+        REQUIRE(u.values().size() == plain.size());
         for (std::size_t i = 0; i < plain.size(); ++i) {
             CHECK(std::abs(u.values()[i] - plain[i]) < 1e-14);
         }
@@ -115,18 +113,19 @@ TEST_CASE("collocation of degree 1 is the upwind scheme") {
 
 TEST_CASE("extrapolation with 3 to 6 levels reaches its tolerances") {
     for (int levels = 3; levels <= 6; ++levels) {
-        const auto u = lb::solve<double>(smooth(1e-6_exact),
-                                         {.tolerance = std::pow(10.0, -2 * std::min(levels, 5)),
-                                          .method = lb::Method::extrapolation,
-                                          .order = levels});
+        const double tolerance = std::pow(10.0, -2 * std::min(levels, 5));
+        const auto u = lb::solve<double>(
+            smooth(1e-6_exact),
+            {.tolerance = tolerance, .method = lb::Method::extrapolation, .order = levels});
         CAPTURE(levels);
+        CHECK(u.bound() <= tolerance);
         CHECK(test::reference_gap(u, {{"problem", "smooth"}, {"eps", "1e-6"}}) <= u.bound());
         CHECK(u.mesh().cells() < 300);
     }
 }
 
 TEST_CASE("derivatives and the flux have the documented signs") {
-    const test::Known reactor = known("reactor");
+    const test::Known reactor = test::known_problem("reactor");
     const auto u = lb::solve<double>(reactor.problem);
     CHECK(u.flux(0) == Approx(-1).epsilon(1e-9));  // one unit enters toward larger x
     CHECK(u.derivative(0.5) == Approx(evaluate(derivative(reactor.exact), 0.5)).epsilon(1e-9));
@@ -153,14 +152,14 @@ TEST_CASE("a layer at the right end is as good as one at 0") {
 TEST_CASE("a jump of b is part of b'") {
     const auto conservative = lb::solve<double>(
         lb::conservative(0.05, if_else(t < 0.4, 1, 2), 0, 0).at_right(lb::u_equals(1)));
-    const auto standard = lb::solve<double>(known("velocity_jump_standard").problem);
+    const auto standard = lb::solve<double>(test::known_problem("velocity_jump_standard").problem);
     const double before = 0.4 - 1e-12;
     const double after = 0.4 + 1e-12;
     CHECK(conservative.flux(before) == Approx(conservative.flux(after)).epsilon(1e-7));
     CHECK(standard.derivative(before) == Approx(standard.derivative(after)).epsilon(1e-5));
     CHECK(standard.flux(after) - standard.flux(before) == Approx(standard(0.4)).epsilon(1e-7));
     // Each is far from the other's solution, and the bound knows.
-    CHECK(lb::estimate(known("velocity_jump_standard").problem, conservative) > 0.9);
+    CHECK(lb::estimate(test::known_problem("velocity_jump_standard").problem, conservative) > 0.9);
 }
 
 TEST_CASE("an unbounded b' does no harm") {
@@ -172,7 +171,7 @@ TEST_CASE("an unbounded b' does no harm") {
 
 TEST_CASE("the residual uses the whole c") {
     // Without the negative part of c, the solution for c = 0 would have no residual.
-    const test::Known growth = known("growth");
+    const test::Known growth = test::known_problem("growth");
     lb::FormulaProblem without = growth.problem;
     without.equation.c = 0;
     const auto wrong = lb::solve<double>(without);
@@ -241,9 +240,10 @@ TEST_CASE("an earlier solution saves passes in a sweep") {
     lb::solve<double>(test::singular(lb::Formula(0.26)), {.start = first, .observer = count});
     CHECK(passes == 1);
     // A start mesh that knows nothing of the layer is graded quickly.
+    passes = 0;
     const auto far = lb::solve<double>(
         smooth(1e-40), {.start = lb::uniform_mesh<double>(smooth(1), 4), .observer = count});
-    CHECK(passes <= 20);
+    CHECK((1 <= passes && passes <= 20));
     CHECK(far.at_distance(1e-38) == Approx(0.6166838).epsilon(1e-5));
 }
 
@@ -253,7 +253,7 @@ TEST_CASE("a missed tolerance throws, with the best solution and what to try") {
         smooth(1e-6_exact), {.tolerance = 1e-20, .observer = [&](auto&) { return ++passes > 0; }});
     CHECK(round_off.reason() == lb::Shortfall::precision);
     CHECK_THAT(round_off.what(), Catch::Contains("more precision"));
-    CHECK(passes <= 5);
+    CHECK((1 <= passes && passes <= 5));
     CHECK(round_off.best().bound() < 1e-13);
     CHECK(test::reference_gap(round_off.best(), {{"problem", "smooth"}, {"eps", "1e-6"}}) <=
           round_off.best().bound());

@@ -25,12 +25,12 @@ inline std::vector<Row> rows_of(const std::string& name, const Row& wanted) {
             if (is_header) {
                 columns.push_back(cell);
             } else {
-                row.emplace(columns[row.size()], cell);
+                row.emplace(columns.at(row.size()), cell);
             }
         }
         bool matches = !is_header;
         for (const auto& [column, value] : wanted) {
-            matches = matches && row[column] == value;
+            matches = matches && row.at(column) == value;
         }
         if (matches) {
             rows.push_back(row);

@@ -1,9 +1,10 @@
-// Measures true errors, and checks what is thrown.
+// Measures true errors, and checks what is thrown. A NaN anywhere makes a measure NaN.
 #pragma once
 
 #include "support/catch.hpp"
 #include "support/data.hpp"
 #include "support/problems.hpp"
+#include "support/worst.hpp"
 
 #define CHECK_REFUSES(expression, Type, text)                                    \
     CHECK_THROWS_MATCHES(expression, Type,                                       \
@@ -23,9 +24,9 @@ Wide measured_error(const lb::PiecewisePolynomial<Real>& u, const lb::Formula& e
     using namespace lb::detail;
     const Program<Wide> program(exact);
     Evaluator<Wide> solution(program);
-    Wide worst(0);
+    Worst<Wide> worst;
     const auto look_at = [&](const Real& at) {
-        worst = larger(worst, magnitude(solution(convert<Wide>(at)) - convert<Wide>(u(at))));
+        worst.include(magnitude(solution(convert<Wide>(at)) - convert<Wide>(u(at))));
     };
     const std::vector<Real> points = u.mesh().points();
     const int parts = per_cell > 0 ? per_cell : 3 * static_cast<int>(u.degree()) + 1;
@@ -36,24 +37,42 @@ Wide measured_error(const lb::PiecewisePolynomial<Real>& u, const lb::Formula& e
                         points[i + 1]));
         }
     }
+    look_at(points.back());
     Real distance = points.back() - points.front();
     for (int k = 0; k < 50; ++k, distance /= 2) {
         look_at(u.mesh().interval().point(distance));
     }
-    return worst;
+    return worst.value();
+}
+
+/// The largest gap to `other`, at even places in each cell of u.
+template <class Real>
+Real measured_gap(const lb::PiecewisePolynomial<Real>& u,
+                  const lb::PiecewisePolynomial<Real>& other, int per_cell) {
+    using namespace lb::detail;
+    const std::vector<Real>& nodes = u.mesh().distances();
+    Worst<Real> worst;
+    for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
+        for (int k = 0; k <= per_cell; ++k) {
+            const Real part = Real(nodes[i + 1] - nodes[i]) * ratio<Real>(k, per_cell);
+            const Real at = smaller(Real(nodes[i] + part), nodes[i + 1]);
+            worst.include(magnitude(u.at_distance(at) - other.at_distance(at)));
+        }
+    }
+    return worst.value();
 }
 
 /// The largest gap to tests/data/reference_values.csv, less the accuracy of its values.
 template <class Real>
 Real reference_gap(const lb::PiecewisePolynomial<Real>& u, const Row& which) {
     using namespace lb::detail;
-    Real worst(0);
+    Worst<Real> worst;
     for (const Row& row : rows_of("reference_values.csv", which)) {
         const Real gap =
             magnitude(u(round_decimal<Real>(row.at("x"))) - round_decimal<Real>(row.at("u")));
-        worst = larger(worst, Real(gap - round_decimal<Real>(row.at("accurate_to"))));
+        worst.include(Real(gap - round_decimal<Real>(row.at("accurate_to"))));
     }
-    return worst;
+    return worst.value();
 }
 
 }  // namespace test

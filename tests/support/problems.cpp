@@ -1,4 +1,5 @@
 #include "support/problems.hpp"
+#include <stdexcept>
 
 namespace test {
 
@@ -121,6 +122,15 @@ std::vector<Known> known_problems() {
     all.insert(all.end(), {growth(), reactor(), slope_at_inflow(), slowing_flow(), velocity_jump(),
                            velocity_jump_standard()});
     return all;
+}
+
+Known known_problem(const std::string& name) {
+    for (const Known& known : known_problems()) {
+        if (known.name == name) {
+            return known;
+        }
+    }
+    throw std::logic_error("no known problem is called " + name);
 }
 
 }  // namespace test

@@ -34,6 +34,9 @@ Known narrow_source(const lb::Formula& place, const lb::Formula& width);
 /// All but the paper's two and the narrow source.
 std::vector<Known> known_problems();
 
+/// Throws if there is none of that name.
+Known known_problem(const std::string& name);
+
 /// The formula with `value` in the place of x.
 lb::Formula substituted(const lb::Formula& formula, const lb::Formula& value);
 

@@ -1,10 +1,10 @@
 // What the two property tests share: the run over seeds, and the checks on the whole run.
 #pragma once
 
-#include <algorithm>
 #include <string>
 #include "support/catch.hpp"
 #include "support/manufactured.hpp"
+#include "support/worst.hpp"
 
 namespace test {
 
@@ -14,23 +14,26 @@ template <class Case>
 void check_property(long default_cases, const std::string& refusal, const Case& one_case) {
     const long cases = from_environment("LAYERBOUND_CASES", default_cases);
     const long first = from_environment("LAYERBOUND_SEED", 1);
+    REQUIRE(cases > 0);
     long refused = 0;
     long above_a_twentieth = 0;
-    double sharpest = 0;
+    Worst<double> sharpest;
     for (long seed = first; seed < first + cases; ++seed) {
         Dice dice(seed);
         CAPTURE(seed);
         try {
             const double ratio = one_case(dice);
             above_a_twentieth += ratio * 20 > 1 ? 1 : 0;
-            sharpest = std::max(sharpest, ratio);
+            sharpest.include(ratio);
         } catch (const lb::Unsupported& thrown) {
             CHECK_THAT(thrown.what(), Catch::Contains(refusal));
             ++refused;
         }
     }
-    WARN(cases << " cases, " << refused << " refused; the largest error/bound is " << sharpest);
-    CHECK(refused <= cases / 8);
+    REQUIRE(refused <= cases / 8);
+    WARN(cases << " cases, " << refused << " refused; the largest error/bound is "
+               << sharpest.value());
+    CHECK(sharpest.value() <= 1);
     // The test can fail: a bound 20 times smaller would have.
     CHECK(above_a_twentieth >= cases / 10);
 }
