@@ -34,7 +34,7 @@ Real data_rounding(const NormalForm<Real>& form, const SampledResidual<Real>& sa
     for (std::size_t i = 0; i < sampled.doubts.size(); ++i) {
         const CellDoubt<Real>& doubt = sampled.doubts[i];
         if (doubt.c_least * form.length() > constants.b_most) {
-            by_reaction = larger(by_reaction, Real(doubt.source_noise / doubt.c_least));
+            by_reaction = with_term(by_reaction, Real(doubt.source_noise / doubt.c_least));
         } else {
             by_integral += doubt.source_noise * sampled.residual.cells[i].width;
         }

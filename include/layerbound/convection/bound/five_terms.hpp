@@ -66,23 +66,30 @@ public:
         }
         const T flux_weight(weights_.flux);
         T worst = totals_.gamma_delta;
+        T share_sum = totals_.share_sum;
         for (std::size_t j = 0; j < tile.steps; ++j) {
             for (std::size_t group = 0; group < Block::groups; ++group) {
                 const T defect = magnitude(
                     T(Block::get(defects, j, group) + Block::get(upstream.data(), 0, group)));
                 worst = larger(worst, defect);
-                Block::put(shares, j, group, Block::get(shares, j, group) + flux_weight * defect);
+                const T share = Block::get(shares, j, group) + flux_weight * defect;
+                Block::put(shares, j, group, share);
+                share_sum += share;
             }
         }
         totals_.gamma_delta = worst;
+        totals_.share_sum = share_sum;
         tile.scatter(values, nodal_);
         tile.scatter(shares, shares_);
     }
 
-    /// Without the allowance for round-off.
+    /// Without the allowance for round-off. Their sum is not finite if a term of any cell is not.
     [[nodiscard]] BoundParts<Real> parts() const {
         const Real& flux = weights_.flux;
-        return {flux * lane_sum(totals_.psi),
+        // A maximum passes over a NaN, and in lanes it even forgets what came before. A sum does
+        // not.
+        const Real zero_or_nan = Real(0) * lane_sum(totals_.share_sum);
+        return {flux * lane_sum(totals_.psi) + zero_or_nan,
                 flux * largest_lane(totals_.dpsi),
                 flux * largest_lane(totals_.bu),
                 weights_.layer * largest_lane(totals_.psi_b),
@@ -101,7 +108,7 @@ public:
 private:
     struct Totals {
         T psi = T(0), dpsi = T(0), bu = T(0), psi_b = T(0), gamma_delta = T(0);
-        T u_most = T(0), psi_mass = T(0), f_variation = T(0);
+        T u_most = T(0), psi_mass = T(0), f_variation = T(0), share_sum = T(0);
         T b_low = T(0), b_high = T(0), c_low = T(0), c_high = T(0);
     };
 

@@ -41,6 +41,12 @@ const Real& upper_end(const Real& value) {
     return value;
 }
 
+/// A step of a running maximum that stays not finite once a term is. `larger` passes over a NaN.
+template <class T>
+T with_term(const T& most, const T& term) {
+    return is_finite(term) ? larger(most, term) : term;
+}
+
 template <class T>
 struct WeightedMean {
     T mean;
@@ -82,7 +88,7 @@ ResidualTerms<T> residual_terms(const Residual<T>& residual, const CoefficientFa
         // The integral of max|b| |G_s| + c G + delta is at most 2 C', and covers either choice.
         terms.local_by_cell.push_back(factor *
                                       smaller(T(cell.swing / speed), T(cell.integral / facts.eps)));
-        terms.local = larger(terms.local, terms.local_by_cell.back());
+        terms.local = with_term(terms.local, terms.local_by_cell.back());
         // 0 <= G <= 1 / beta, and eps |G_s| <= max b / beta.
         means.push_back({cell.mean, smaller(T(1), T(cell.width * speed / facts.eps))});
     }
