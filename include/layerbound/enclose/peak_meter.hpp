@@ -12,9 +12,11 @@ namespace layerbound::detail {
 
 class PeakMeter {
 public:
-    /// Terms up to `degree` are measured sharply.
+    /// Terms up to `degree` are measured sharply. Each later one counts with its whole size.
     explicit PeakMeter(slong degree)
-        : count_(degree + 1), steps_(4 * degree), table_(make_vector((2 * degree + 1) * count_)) {
+        : count_(degree + 1),
+          steps_(4 * std::max<slong>(degree, 1)),
+          table_(make_vector((steps_ / 2 + 1) * count_)) {
         std::vector<Ball> cosines;
         for (slong j = 0; j <= steps_; ++j) {
             cosines.push_back(2 * j > steps_ ? -cosines[steps_ - j]
@@ -30,11 +32,12 @@ public:
         loss_ = cosines[0] / scaled(Ball(1), -3).map(arb_cos_pi);
     }
 
+    /// At least the peak of every series within the balls, and not finite if one of them is not.
     /// With t = cos(a), a trigonometric polynomial of degree d that peaks at P stays above
     /// P cos(d r) at the distance r from its peak (Riesz). The nearest sample has d r <= pi/8.
     [[nodiscard]] Ball operator()(const std::vector<Ball>& series) const {
         const slong sharp = std::min(count_, static_cast<slong>(series.size()));
-        const Vector terms = make_vector(sharp);
+        const Vector terms = make_vector(sharp + 1);  // never empty, since the odd ones start at 1
         Ball rest(0);
         for (slong k = 0; k < static_cast<slong>(series.size()); ++k) {
             if (k < sharp) {
