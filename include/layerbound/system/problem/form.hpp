@@ -1,0 +1,183 @@
+// A first-order system in one scalar type: its ends, break points and poles rounded, and its
+// formulas and their Jacobians as programs. It never changes, so threads may share it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/approx/break_points.hpp>
+#include <layerbound/errors.hpp>
+#include <layerbound/expression/differentiate.hpp>
+#include <layerbound/expression/evaluate.hpp>
+#include <layerbound/expression/program.hpp>
+#include <layerbound/scalar/quote.hpp>
+#include <layerbound/system/problem/first_order.hpp>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// A place in a Jacobian whose formula is not 0.
+struct JacobianEntry {
+    std::size_t row;
+    std::size_t column;
+};
+
+/// Formulas in x and Y, followed by the entries of their Jacobian by Y.
+struct WithJacobian {
+    std::vector<Formula> outputs;
+    std::vector<JacobianEntry> entries;
+
+    WithJacobian(const std::vector<Formula>& formulas, std::size_t components) : outputs(formulas) {
+        for (std::size_t column = 0; column < components; ++column) {
+            const std::vector<Formula> slopes = partials(formulas, 1 + column);
+            for (std::size_t row = 0; row < slopes.size(); ++row) {
+                if (integer_value(slopes[row]) != 0) {
+                    outputs.push_back(slopes[row]);
+                    entries.push_back({row, column});
+                }
+            }
+        }
+    }
+};
+
+/// `count` functions of x and Y. Input 0 is x, and input 1 + j is Y_j.
+template <Scalar Real>
+struct VectorFunction {
+    std::size_t count;
+    std::vector<JacobianEntry> entries;
+    Program<Real> values;
+    Program<Real> linearised;  // the values, and as output count + k the Jacobian's entries[k]
+
+    VectorFunction(const std::vector<Formula>& formulas, std::size_t components)
+        : VectorFunction(formulas, WithJacobian(formulas, components), components) {}
+
+private:
+    VectorFunction(const std::vector<Formula>& formulas, WithJacobian all, std::size_t components)
+        : count(formulas.size()),
+          entries(std::move(all.entries)),
+          values(formulas, 1 + components),
+          linearised(all.outputs, 1 + components) {}
+};
+
+/// The part of the interval from one break point to the next. Its formulas' pieces apply from
+/// `x_low` to `x_high`, which lie a few roundings inside.
+template <Scalar Real>
+struct Stretch {
+    Real start;
+    Real x_low;
+    Real x_high;
+
+    [[nodiscard]] Real inside(const Real& x) const { return clamped(x, x_low, x_high); }
+};
+
+template <Scalar Real>
+struct RoundedPole {
+    std::size_t component;
+    bool at_left;
+    Real m;
+};
+
+template <class Item>
+std::vector<Formula> formulas_of(const std::vector<Item>& items, Formula Item::*member) {
+    std::vector<Formula> formulas;
+    formulas.reserve(items.size());
+    for (const Item& item : items) {
+        formulas.push_back(item.*member);
+    }
+    return formulas;
+}
+
+template <Scalar Real>
+struct SystemForm {
+    FirstOrderSystem system;
+    std::size_t size;  // n
+    Real epsilon;
+    Real left;
+    Real right;
+    VectorFunction<Real> slopes;  // F, without the terms of the poles
+    VectorFunction<Real> at_left;
+    VectorFunction<Real> at_right;
+    VectorFunction<Real> quantities;
+    std::vector<RoundedPole<Real>> poles;
+    std::vector<Stretch<Real>> stretches;
+
+    explicit SystemForm(FirstOrderSystem given)
+        : system(std::move(given)),
+          size(system.components.size()),
+          epsilon(machine_epsilon<Real>()),
+          left(evaluate<Real>(system.left)),
+          right(evaluate<Real>(system.right)),
+          slopes(formulas_of(system.components, &Component::slope), size),
+          at_left(system.at_left, size),
+          at_right(system.at_right, size),
+          quantities(formulas_of(system.quantities, &Quantity::value), size) {
+        check_shape();
+        for (const Pole& pole : system.poles) {
+            poles.push_back({pole.component, pole.at_left, evaluate<Real>(pole.m)});
+        }
+        cut_at_break_points();
+    }
+
+    [[nodiscard]] Real length() const { return right - left; }
+
+    /// The stretch of the cell that starts at `x`.
+    [[nodiscard]] const Stretch<Real>& stretch_at(const Real& x) const {
+        const auto starts_later = [](const Real& at, const Stretch<Real>& stretch) {
+            return at < stretch.start;
+        };
+        return *(std::upper_bound(stretches.begin() + 1, stretches.end(), x, starts_later) - 1);
+    }
+
+    /// The two ends and the break points, which every mesh has.
+    [[nodiscard]] std::vector<Real> cuts() const {
+        std::vector<Real> points;
+        for (const Stretch<Real>& stretch : stretches) {
+            points.push_back(stretch.start);
+        }
+        points.push_back(right);
+        return points;
+    }
+
+    [[nodiscard]] std::string interval_text() const {
+        return '[' + quote(left) + ", " + quote(right) + "]";
+    }
+
+private:
+    void check_shape() const {
+        if (size == 0 || at_left.count + at_right.count != size) {
+            throw InvalidInput("the system has " + std::to_string(size) + " components and " +
+                               std::to_string(at_left.count + at_right.count) + " conditions");
+        }
+        if (left == right && is_finite(left)) {
+            throw NeedsPrecision("the ends of the interval " + interval_text() +
+                                 " cannot be told apart in this scalar type");
+        }
+        if (!(left < right && is_finite(length()))) {
+            throw InvalidInput("the interval is " + interval_text() +
+                               ", and must be finite with its left end first");
+        }
+    }
+
+    void cut_at_break_points() {
+        std::vector<Formula> formulas = formulas_of(system.components, &Component::slope);
+        for (const Quantity& quantity : system.quantities) {
+            formulas.push_back(quantity.value);
+        }
+        BreakFinder<Real> finder(left, right);
+        finder.search(formulas);
+        stretches = {{left, left, right}};
+        for (const Bracket<Real>& bracket : finder.brackets()) {
+            if (bracket.below <= left) {
+                stretches.back().x_low = clamped(bracket.above, left, right);
+                continue;
+            }
+            stretches.back().x_high = smaller(bracket.below, right);
+            if (bracket.above < right) {
+                stretches.push_back({bracket.at, bracket.above, right});
+            }
+        }
+    }
+};
+
+}  // namespace layerbound::detail

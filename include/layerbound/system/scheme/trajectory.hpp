@@ -1,0 +1,46 @@
+// An approximation to Y: a continuous piecewise polynomial for each component, all of one degree
+// on one mesh. Nodes are plain values of x, and each polynomial lives in its cell's own coordinate.
+#pragma once
+
+#include <cstddef>
+#include <layerbound/approx/pieces.hpp>
+#include <layerbound/scalar/scalar.hpp>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+struct Trajectory {
+    std::vector<Real> nodes;  // ascending, with the break points
+    std::vector<Pieces<Real>> components;
+
+    static Trajectory zero(std::vector<Real> nodes, std::size_t size, std::size_t degree) {
+        const Pieces<Real> flat{degree, Buffer<Real>(nodes.size(), Real(0)),
+                                Buffer<Real>((nodes.size() - 1) * (degree - 1), Real(0))};
+        return {std::move(nodes), std::vector(size, flat)};
+    }
+
+    [[nodiscard]] std::size_t cells() const { return nodes.size() - 1; }
+    [[nodiscard]] std::size_t size() const { return components.size(); }
+    [[nodiscard]] std::size_t degree() const { return components.front().degree; }
+    [[nodiscard]] Real width(std::size_t cell) const { return nodes[cell + 1] - nodes[cell]; }
+
+    /// A node belongs to the cell on its right.
+    [[nodiscard]] CellPoint<Real> place_of(const Real& x) const {
+        return locate(nodes, x, Real(0));
+    }
+
+    /// The sum of the sizes of a component's coefficients on a cell, which is about its largest
+    /// value there.
+    [[nodiscard]] Real extent(std::size_t component, std::size_t cell) const {
+        const Pieces<Real>& pieces = components[component];
+        Real sum = larger(magnitude(pieces.nodal[cell]), magnitude(pieces.nodal[cell + 1]));
+        for (const Real& coefficient : pieces.bubbles_of(cell)) {
+            sum += magnitude(coefficient);
+        }
+        return sum;
+    }
+};
+
+}  // namespace layerbound::detail
