@@ -39,6 +39,28 @@ inline bool has_content(std::string_view line) {
     return !trim_front(line, " \t\f,;\"").empty() && !is_comment(line);
 }
 
+/// The first line that has content, or nothing.
+inline std::string_view first_content(std::string_view text) {
+    while (!text.empty()) {
+        if (const std::string_view line = take_line(text); has_content(line)) {
+            return line;
+        }
+    }
+    return text;
+}
+
+/// Removes a word: what stands in double quotes on one line, or else all up to one of `stops`.
+inline std::string_view take_word(std::string_view& text, std::string_view stops) {
+    const bool quoted = text.starts_with('"');
+    std::size_t end = quoted ? text.find_first_of("\"\n", 1) : text.find_first_of(stops);
+    while (quoted && end < text.size() && text[end] == '"' && text[end - 1] == '\\') {
+        end = text.find_first_of("\"\n", end + 1);
+    }
+    const std::string_view word = text.substr(0, end);
+    text.remove_prefix(std::min(word.size() + (quoted ? 1 : 0), text.size()));
+    return quoted ? trim(word.substr(1)) : word;
+}
+
 /// The length of a cell in quotes at the start of `text`, or 0 if there is none.
 inline std::size_t quoted_length(std::string_view text) {
     if (!text.starts_with('"') && !text.starts_with('\'')) {

@@ -3,22 +3,19 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cstddef>
 #include <layerbound/errors.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 #include "data/cells.hpp"
-#include "data/layout.hpp"
+#include "data/curve.hpp"
+#include "data/paraview.hpp"
 
 namespace layerbound::cli::data {
-
-using detail::text::cite;
-using detail::text::Place;
-using detail::text::printable;
 
 /// The columns with this name, or else with it in another case or before a unit, as in `X [m]`.
 inline std::vector<std::size_t> columns_named(const Cells& header, std::string_view name) {
@@ -53,24 +50,30 @@ inline Cells header_cells(std::string_view line, char separator) {
     return names;
 }
 
-/// The nearest line above the rows that is as wide as they are, and has a wanted name if any does.
-/// It may be a comment, and may have another separator, as numpy writes it.
-inline Cells find_header(const Layout& layout, const Cells& row,
+/// The format's own names, or else the nearest line above the rows that is as wide as they are, and
+/// has a wanted name if any does. It may be a comment, and may have another separator, as numpy
+/// writes it.
+inline Cells find_header(const Heading& heading, const Cells& row,
                          const std::array<std::string_view, 2>& wanted) {
+    if (heading.names.size() == filled_width(row)) {
+        return heading.names;
+    }
     Cells best;
     int best_rank = 0;
-    for (std::string_view rest = layout.above; !rest.empty();) {
+    for (std::string_view rest = heading.above; !rest.empty();) {
         const std::string_view line = take_line(rest);
-        for (const char separator : {layout.separator, ',', ' '}) {
+        for (const char separator : {heading.separator, ',', ' '}) {
             const Cells names = header_cells(line, separator);
             const std::size_t width = filled_width(names);
             if (width < std::max<std::size_t>(2, filled_width(row)) || width > row.size()) {
                 continue;
             }
             // A comment or a title that merely has the right number of words is no header.
-            const bool has_name = std::ranges::any_of(
-                wanted, [&](std::string_view name) { return !columns_named(names, name).empty(); });
-            const bool plain = !is_comment(line) && separator == layout.separator;
+            const bool has_name = std::ranges::any_of(names, paraview::is_place) ||
+                                  std::ranges::any_of(wanted, [&](std::string_view name) {
+                                      return !columns_named(names, name).empty();
+                                  });
+            const bool plain = !is_comment(line) && separator == heading.separator;
             const int rank = (has_name ? 2 : 0) + (plain ? 1 : 0);
             if (rank >= best_rank) {
                 best = names;
@@ -87,11 +90,13 @@ class Columns {
 public:
     std::size_t x = 0;  // from 0
     std::size_t u = 1;
-    std::size_t width = 2;            // of every row, but for empty cells at its end
-    std::vector<std::size_t> unused;  // taken to be empty throughout
+    std::size_t width = 2;                // of every row, but for empty cells at its end
+    std::vector<std::size_t> unused;      // taken to be empty throughout
+    std::optional<std::size_t> validity;  // 0 in a row that has no value
 
     /// `row` is the first row, at `place`; `choice` is "X,U" or empty.
-    Columns(const Layout& layout, const Cells& row, const Place& place, std::string_view choice) {
+    Columns(const Heading& heading, const Cells& row, const Place& place, std::string_view choice)
+        : x_name_(heading.x_name) {
         Cells parts{"x", "u"};
         if (!choice.empty()) {
             split(choice, ',', parts);
@@ -100,10 +105,13 @@ public:
                                    cite(choice));
             }
         }
-        header_ = find_header(layout, row, {parts[0], parts[1]});
+        header_ = find_header(heading, row, {parts[0], parts[1]});
         width = std::max({width, filled_width(row), header_.size()});
+        if (const auto found = columns_named(header_, paraview::validity); !found.empty()) {
+            validity = found[0];
+        }
         if (choice.empty()) {
-            choose_unasked(row, place);
+            choose_unasked(heading, row, place);
             return;
         }
         x = find(parts[0], row, place);
@@ -134,15 +142,15 @@ private:
     [[nodiscard]] std::size_t find(std::string_view part, const Cells& row,
                                    const Place& place) const {
         if (std::ranges::all_of(part, is_digit)) {
-            std::size_t number = 0;
-            std::from_chars(part.data(), part.data() + part.size(), number);
+            const std::size_t number = read_count(part).value_or(0);
             if (number == 0 || number > row.size()) {
                 place.reject("there is no column " + printable(part) + "; they count from 1 to " +
                              std::to_string(row.size()));
             }
             return number - 1;
         }
-        const std::vector<std::size_t> found = columns_named(header_, part);
+        const std::vector<std::size_t> found =
+            part == "x" ? x_columns() : columns_named(header_, part);
         if (found.size() != 1) {
             throw InvalidInput((found.empty() ? "no column is called " : "several columns match ") +
                                cite(part) + ": " + listing() +
@@ -151,13 +159,39 @@ private:
         return found[0];
     }
 
-    void choose_unasked(const Cells& row, const Place& place) {
-        const std::vector<std::size_t> xs = columns_named(header_, "x");
+    /// Those called x, or else by a program's name for it.
+    [[nodiscard]] std::vector<std::size_t> x_columns() const {
+        std::vector<std::size_t> found = columns_named(header_, "x");
+        for (const std::string_view name : {paraview::x_names[0], paraview::x_names[1], x_name_}) {
+            if (found.empty() && !name.empty()) {
+                found = columns_named(header_, name);
+            }
+        }
+        return found;
+    }
+
+    /// The columns that the program is known to have written for values, not for places.
+    [[nodiscard]] std::vector<std::size_t> value_columns(const Heading& heading) const {
+        const bool is_paraview = std::ranges::any_of(header_, paraview::is_coordinate);
+        std::vector<std::size_t> found;
+        for (std::size_t k = 0; k < header_.size(); ++k) {
+            if (is_paraview ? !paraview::is_added(header_[k])
+                            : heading.coordinates > 1 && k >= heading.coordinates) {
+                found.push_back(k);
+            }
+        }
+        return found;
+    }
+
+    void choose_unasked(const Heading& heading, const Cells& row, const Place& place) {
+        const std::vector<std::size_t> xs = x_columns();
         const std::vector<std::size_t> us = columns_named(header_, "u");
-        if (xs.size() == 1 && us.size() == 1) {
-            x = xs[0];
-            u = us[0];
-            return;
+        for (const std::vector<std::size_t>& values : {us, value_columns(heading)}) {
+            if (xs.size() == 1 && values.size() == 1 && xs != values) {
+                x = xs[0];
+                u = values[0];
+                return;
+            }
         }
         std::vector<std::size_t> filled;
         for (std::size_t k = 0; k < std::min(width, row.size()); ++k) {
@@ -174,12 +208,17 @@ private:
         }
         x = filled[0];
         u = filled[1];
-        if (xs == std::vector{u} || us == std::vector{x}) {
+        const std::string_view second = u < header_.size() ? header_[u] : "";
+        if (xs == std::vector{u} && second == x_name_) {
+            std::swap(x, u);
+        } else if (xs == std::vector{u} || us == std::vector{x} ||
+                   (xs.empty() && paraview::is_place(second))) {
             place.reject(listing() + ", so x may not come first; say which is which with " +
                          "--columns X,U");
         }
     }
 
+    std::string_view x_name_;
     Cells header_;
 };
 

@@ -3,15 +3,29 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace layerbound::cli::data {
 
 inline bool is_digit(char symbol) {
     return symbol >= '0' && symbol <= '9';
+}
+
+inline bool is_letter(char symbol) {
+    return (symbol >= 'a' && symbol <= 'z') || (symbol >= 'A' && symbol <= 'Z');
+}
+
+/// Digits alone, with a value that fits.
+inline std::optional<std::size_t> read_count(std::string_view text) {
+    std::size_t value = 0;
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 
 inline std::string lower_case(std::string_view text) {

@@ -2,6 +2,7 @@
 // on, every line is a row, a comment or an error: none is passed over.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdlib>
 #include <layerbound/errors.hpp>
@@ -11,11 +12,16 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 #include "data/cells.hpp"
 #include "data/columns.hpp"
-#include "data/layout.hpp"
+#include "data/comsol.hpp"
+#include "data/curve.hpp"
+#include "data/fluent.hpp"
 #include "data/number.hpp"
+#include "data/openfoam.hpp"
 #include "data/table.hpp"
+#include "data/tecplot.hpp"
 
 namespace layerbound::cli {
 namespace data {
@@ -30,27 +36,35 @@ public:
     explicit Reader(std::string_view bytes)
         : source_{detail::text::decode(bytes, "the data", most_bytes)} {}
 
-    DataTable read(std::string_view choice) {
-        check_line_lengths();
-        const Layout layout(source_.text);
-        separator_ = layout.separator;
-        std::optional<Columns> columns;
+    DataTable read(std::string_view column_choice, std::string_view curve_choice) {
+        const std::vector<Curve> curves = find_curves();
+        const std::size_t chosen = choose_curve(curves, curve_choice);
         DataTable table;
-        std::size_t number = at(layout.rows).line();
-        for (std::string_view rest = layout.rows; !rest.empty(); ++number) {
-            const std::string_view line = take_line(rest);
-            if (!has_content(line)) {
-                continue;
-            }
-            split(line, separator_, cells_);
+        if (curves.size() > 1 || !curves[0].name.empty()) {
+            table.curve_ = curve_label(curves, chosen);
+        }
+        std::optional<Columns> columns;
+        std::string_view first_row;
+        curves[chosen].send_rows([&](const Row& row) {
             if (!columns) {
-                columns.emplace(layout, cells_, at(line), choice);
+                first_row = row.text;
+                separator_ = row.heading.separator;
+                columns.emplace(row.heading, row.cells, at(row.text), column_choice);
                 table.x_column_ = columns->label(columns->x);
                 table.u_column_ = columns->label(columns->u);
             }
-            check_width(line, *columns);
-            const Number x = read_cell(cells_[columns->x], "x");
-            table.add(x, read_cell(cells_[columns->u], "u"), number);
+            check_width(row, *columns);
+            if (columns->validity && row.cells[*columns->validity] == "0") {
+                at(row.cells[*columns->validity])
+                    .reject(columns->label(*columns->validity) +
+                            " is 0, so this point is outside the mesh and has no value; remove the "
+                            "row");
+            }
+            const Number x = read_cell(row.cells[columns->x], "x");
+            table.add(x, read_cell(row.cells[columns->u], "u"), line_of(row.cells[columns->x]));
+        });
+        if (!columns) {
+            throw InvalidInput("curve " + curve_label(curves, chosen) + " has no rows");
         }
         if (comma_ && !comma_is_decimal_ && separator_ != ';') {
             at(*comma_).reject("the comma in " + cite(*comma_) +
@@ -59,7 +73,7 @@ public:
         }
         table.sort();
         if (table.size() < 2) {
-            at(layout.rows).reject("the data has only this point, and two are needed");
+            at(first_row).reject("the data has only this point, and two are needed");
         }
         return table;
     }
@@ -68,6 +82,29 @@ private:
     static constexpr const char* if_no_row = "; if this line is not data, start it with #";
 
     [[nodiscard]] Place at(std::string_view part) const { return {&source_, part}; }
+
+    /// Places must come in order, so that each byte is counted once.
+    std::size_t line_of(std::string_view cell) {
+        line_ += static_cast<std::size_t>(std::count(counted_, cell.data(), '\n'));
+        counted_ = cell.data();
+        return line_;
+    }
+
+    [[nodiscard]] std::vector<Curve> find_curves() const {
+        check_line_lengths();
+        if (fluent::wrote(source_.text)) {
+            return fluent::curves(source_.text);
+        }
+        if (tecplot::wrote(source_.text)) {
+            return tecplot::curves(source_);
+        }
+        if (openfoam::wrote(source_.text)) {
+            return openfoam::curves(source_);
+        }
+        return {{"", [this](const RowSink& sink) {
+                     send_lines(source_.text, comsol::heading(source_), sink);
+                 }}};
+    }
 
     void check_line_lengths() const {
         for (std::string_view rest = source_.text; !rest.empty();) {
@@ -80,25 +117,26 @@ private:
     }
 
     /// A cell too many or too few shifts the others, so the chosen ones can't be trusted.
-    void check_width(std::string_view line, const Columns& columns) const {
-        const std::size_t filled = filled_width(cells_);
-        if (cells_.size() < columns.width) {
-            at(line.substr(line.size()))
+    void check_width(const Row& row, const Columns& columns) const {
+        const Cells& cells = row.cells;
+        const std::size_t filled = filled_width(cells);
+        if (cells.size() < columns.width) {
+            at(row.text.substr(row.text.size()))
                 .reject("a cell is missing or empty: this row has " + std::to_string(filled) +
                         " of " + std::to_string(columns.width) + if_no_row);
         }
         if (filled > columns.width) {
-            at(cells_[columns.width])
+            at(cells[columns.width])
                 .reject("this row has " + std::to_string(filled) + " cells, but the first has " +
                         std::to_string(columns.width) +
                         (separator_ == ',' ? "; decimal commas need `;` between cells" : "") +
                         if_no_row);
         }
         for (const std::size_t k : columns.unused) {
-            if (!cells_[k].empty()) {
-                at(cells_[k]).reject(columns.label(k) + " has " + cite(cells_[k]) +
-                                     " here, but an empty cell in the first row; choose two "
-                                     "columns with --columns X,U");
+            if (!cells[k].empty()) {
+                at(cells[k]).reject(columns.label(k) + " has " + cite(cells[k]) +
+                                    " here, but an empty cell in the first row; choose two "
+                                    "columns with --columns X,U");
             }
         }
     }
@@ -132,9 +170,10 @@ private:
         return *number;
     }
 
-    detail::text::Source source_;
+    Source source_;
     char separator_ = ' ';
-    Cells cells_;
+    const char* counted_ = source_.text.data();
+    std::size_t line_ = 1;
     std::optional<std::string_view> point_;  // the first number with each mark
     std::optional<std::string_view> comma_;
     bool comma_is_decimal_ = false;
@@ -142,9 +181,10 @@ private:
 
 }  // namespace data
 
-/// `columns` is "X,U", each a name or a number from 1, or empty. Throws InvalidInput.
-inline DataTable read_data(std::string_view bytes, std::string_view columns = {}) {
-    return data::Reader(bytes).read(columns);
+/// `columns` is "X,U". X, U and `curve` are names or numbers from 1. Throws InvalidInput.
+inline DataTable read_data(std::string_view bytes, std::string_view columns = {},
+                           std::string_view curve = {}) {
+    return data::Reader(bytes).read(columns, curve);
 }
 
 }  // namespace layerbound::cli

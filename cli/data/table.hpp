@@ -38,6 +38,9 @@ public:
     [[nodiscard]] const std::string& x_column() const { return x_column_; }
     [[nodiscard]] const std::string& u_column() const { return u_column_; }
 
+    /// Such as "2 (axis)". Empty if the file has just one, with no name.
+    [[nodiscard]] const std::string& curve() const { return curve_; }
+
 private:
     friend class data::Reader;
 
@@ -114,6 +117,7 @@ private:
     std::vector<Record> records_;
     std::string x_column_;
     std::string u_column_;
+    std::string curve_;
 };
 
 }  // namespace layerbound::cli

@@ -2,6 +2,8 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 #include "data/reader.hpp"
 #include "support/catch.hpp"
 
@@ -12,8 +14,9 @@ using layerbound::cli::read_data;
 namespace {
 
 /// The rows as "x:u x:u ...".
-std::string rows(std::string_view bytes, std::string_view columns = {}) {
-    const DataTable table = read_data(bytes, columns);
+std::string rows(std::string_view bytes, std::string_view columns = {},
+                 std::string_view curve = {}) {
+    const DataTable table = read_data(bytes, columns, curve);
     std::string text;
     for (std::size_t k = 0; k < table.size(); ++k) {
         text.append(k > 0 ? " " : "").append(table[k].x).append(":").append(table[k].u);
@@ -21,9 +24,10 @@ std::string rows(std::string_view bytes, std::string_view columns = {}) {
     return text;
 }
 
-std::string complaint(std::string_view bytes, std::string_view columns = {}) {
+std::string complaint(std::string_view bytes, std::string_view columns = {},
+                      std::string_view curve = {}) {
     try {
-        return "accepted as " + rows(bytes, columns);
+        return "accepted as " + rows(bytes, columns, curve);
     } catch (const layerbound::InvalidInput& error) {
         return error.what();
     }
@@ -135,4 +139,122 @@ TEST_CASE("many shuffled rows come out in order", "[data]") {
         misplaced += (table[k].line - 1) * 7919 % count == k ? 0 : 1;
     }
     CHECK(misplaced == 0);
+}
+
+TEST_CASE("the files of other solvers give the same rows", "[data]") {
+    for (const char* text : {
+             // Fluent
+             "(title \"T (K)\")\r\n(labels \"Position\" \"T\")\r\n\r\n((xy/key/label \"a) b\")\r\n"
+             "0\t1.5\r\n0.5\t-2\r\n1\t30\r\n)\r\n",
+             "(labels \"T\" \"Position\")\n((xy/key/label \"a\") (xy/key/visible? #t)\n"
+             "(xy/line/pattern \"--\")\n1.5 0\n-2 0.5\n30 1)",
+             // Tecplot
+             "TITLE = \"1 2\"\nVARIABLES = \"r\" \"T\"\nZONE T=\"t = 1\", I= 3\n0 1.5\n0.5 -2\n1 "
+             "30\n",
+             "variables=i,X [m],U [K]\n1,0,1.5\n2,0.5,-2\n3,1,30\n",
+             "VARIABLES = \"U\"\n\"a b\"\n\"X\"\nZONE T=\"z\"\n STRANDID=0, SOLUTIONTIME=0\n"
+             " I=3, J=1, K=1, ZONETYPE=Ordered\n DATAPACKING=POINT\n DT=(SINGLE SINGLE\n SINGLE )\n"
+             "1.5 7 0\n-2 7 0.5\n30 7 1\nTEXT X=1, Y=2, T=\"3 4\"\nGEOMETRY T=LINE\n1\n2\n0 0\n9 "
+             "9\n",
+             "VARIABLES=\"x\"\"u\"\nZONE N=3, E=2, F=FEPOINT, ET=LINESEG\n0 1.5\n0.5 -2\n1 30\n1 "
+             "2\n2 3\n",
+             "VARIABLES = x u\nZONE I=3, DATAPACKING=BLOCK\n0 0.5\n1 1.5\n# u\n-2 30\n",
+             "VARIABLES = x u\nZone\nNodes = 3 Elements = 2 ZoneType = FELineSeg DataPacking = "
+             "Block\n"
+             "0 0.5 1\n1.5 -2 30\n1 2\n2 3\n",
+             "VARIABLES = x v u\nZONE I=3, F=POINT\n0 7\n1.5\n0.5 7\n-2\n1 7\n30\n",
+             "ZONE I=3\nx;u\n0;1,5\n0,5;-2\n1;30\n",
+             // OpenFOAM
+             "(\n(0 1.5)\n(0.5 -2)\n(1 30)\n)\n",
+             "/* 1 2 */\nFoamFile\n{\n version 2.0;\n}\n// * //\n3\n(\n( 0 1.5 ) // 3 "
+             "4\n(0.5\n-2)(1 30)\n)\n// * //\n",
+             "value table 3((0 1.5) (0.5 -2) (1 30));",
+             "(0 1.5)\n(0.5 -2)\n(1 30)\n",
+             // COMSOL
+             "% Model:  a.mph\n% Dimension:  1\n% Description:  x\n% r    T (K) @ t=1\n0  1.5\n0.5 "
+             " -2\n1  30\n",
+             "% Dimension:  2\n% X    Y    Total heat (W)\n0  7  1.5\n0.5  7  -2\n1  7  30\n",
+             "% Dimension,2\n% Length unit,m\n% x,y,T (K) @ t=1\n0,7,1.5\n0.5,7,-2\n1,7,30\n",
+             // ParaView
+             "\"T\",\"Points:0\"\n1.5,0\n-2,0.5\n30,1\n",
+             "\"T\",\"vtkValidPointMask\",\"arc_length\",\"Points:0\",\"Points:1\",\"Points:2\"\n"
+             "1.5,1,1,0,7,8\n-2,1,0.5,0.5,7,8\n30,1,0,1,7,8\n",
+             "Point "
+             "ID,Points_0,Points_1,Points_Magnitude,T\n0,0,0,0,1.5\n1,0.5,0,0.5,-2\n2,1,0,1,30\n",
+             "t,POINTS:0\nK,m\n1.5,0\n-2,0.5\n30,1\n",
+             // Tables that only look like those
+             "zone,x,u\n1,0,1.5\n1,0.5,-2\n2,1,30\n",
+             "Domain (0 1)\n0 1.5\n0.5 -2\n1 30\n",
+             "(1) Results\n0 1.5\n0.5 -2\n1 30\n",
+         }) {
+        INFO(text);
+        CHECK(complaint(text) == std::string("accepted as ") + clean);
+    }
+}
+
+TEST_CASE("a solver's own names choose the columns", "[data]") {
+    const char* comsol =
+        "% Dimension:  1\n% x    T (K) @ t=0, k=1 T (K) @ t=1, k=1\n0 9 1.5\n0.5 9 -2\n1 9 30\n";
+    CHECK(read_data(comsol, "x,3").u_column() == "column 3 (T (K) @ t=1, k=1)");
+    CHECK_THAT(complaint(comsol, "x,T"), Contains("several columns"));
+    const char* paraview = "p,T,Points:0,Points:1\n9,1.5,0,7\n9,-2,0.5,7\n9,30,1,7\n";
+    CHECK(rows(paraview, "x,T") == clean);
+    CHECK_THAT(complaint(paraview), Contains("--columns"));
+    CHECK(rows("((0 (9 1.5 9)) (0.5 (9 -2 9)) (1 (9 30 9)))", "1,3") == clean);
+    CHECK(rows("VARIABLES = \"r\", \"p\", \"T\"\n0 9 1.5\n0.5 9 -2\n1 9 30\n", "r,T") == clean);
+}
+
+TEST_CASE("one of several curves is chosen by name or number", "[data]") {
+    for (const char* text : {
+             "((xy/key/label \"wall\")\n2 0\n3 0\n)\n((xy/key/label \"axis\")\n0 1.5\n0.5 -2\n1 "
+             "30\n)\n",
+             "((xy/key/label \"wall\")\n)\n((xy/key/label \"axis\")\n0 1.5\n0.5 -2\n1 30\n)\n",
+             "VARIABLES = x u\nZONE T=wall\n2 0\n3 NaN\nTITLE = \"t\"\nVARIABLES = u x\n"
+             "ZONE T=\"axis\"\n1.5 0\n-2 0.5\n30 1\n",
+             "wall ((2 0) (3 0));\naxis ((0 1.5) (0.5 -2) (1 30));\n",
+         }) {
+        INFO(text);
+        for (const char* choice : {"axis", "AXIS", "2", "#2"}) {
+            CHECK(rows(text, "", choice) == clean);
+        }
+        CHECK(read_data(text, "", "2").curve() == "2 (axis)");
+        CHECK_THAT(complaint(text), Contains("1 (wall), 2 (axis)") && Contains("--curve"));
+        CHECK_THAT(complaint(text, "", "3"), Contains("no curve `3`") && Contains("2 (axis)"));
+    }
+    const char* steps = "ZONE T=\"0\"\n0 0\n1 0\nZONE T=\"1\"\n0 1\n1 1\nZONE T=\"40\"\n0 4\n1 4\n";
+    CHECK(rows(steps, "", "40") == "0:4e0 1e0:4e0");
+    CHECK(rows(steps, "", "#1") == "0:0 1e0:0");
+    CHECK(read_data(steps, "", "40")[1].line == 9);
+    CHECK_THAT(complaint(steps, "", "1"), Contains("several curves match `1`"));
+    CHECK_THAT(complaint("0 0\n1 1\n", "", "2"), Contains("one curve"));
+}
+
+TEST_CASE("a solver's file that is damaged or not supported is refused", "[data]") {
+    const std::string xu = "VARIABLES = x u\nZONE ";
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"((xy/key/label \"a\")\n0 nan\n0.5 1\n1 2\n)\n", "line 2,"},
+        {"(title \"a\")\n", "no rows"},
+        {xu + "I=3\nNaN 1\n0.5 1\n1 2\n", "line 3,"},
+        {xu + "I=3\n0 0.5 1\n1 2 3\n", "DATAPACKING"},
+        {xu + "F=BLOCK\n0 1\n2 3\n", "its size"},
+        {xu + "I=3 F=BLOCK\n0 0.5 1\n1 2\n", "only 5 values"},
+        {xu + "I=2 F=BLOCK\n0 0.5 1\n1 2 3\n", "`2` comes after"},
+        {xu + "I=3 F=BLOCK\n0 0.5 1\n3*0\n", "`3*0`"},
+        {xu + "I=3 F=BLOCK VARLOCATION=([2]=CELLCENTERED)\n0 0.5 1\n1 2\n", "cell-centred"},
+        {xu + "I=2 VARSHARELIST=([1]=1)\n0 1\n2 3\n", "shares"},
+        {xu + "N=3 E=2 F=FEPOINT ET=LINESEG\n0 1\n0.5 2\n1 2\n2 3\n", "of 2 elements"},
+        {xu + "N=2 E=2 F=FEPOINT\n0 1\n0.5 2\n1 7\n1 2\n2 3\n", "number of a node"},
+        {"(\n(0 1)\n(1 2)\n", "cut short"},
+        {"3((0 1) (1 2))", "given as `3`"},
+        {"(\n(0 1)\n0.5 1\n(1 2)\n)", "line 3,"},
+        {"(\n(0 1)\n(0.5 1 2)\n(1 2)\n)", "line 3,"},
+        {"((0 1) (1 2))\n2 3\n", "outside the list"},
+        {"% Dimension: 1\n% Coordinates\n0\n1\n% Data\n2\n3\n", "Spreadsheet"},
+        {"T,vtkValidPointMask,Points:0\n0,0,0\n1,1,0.5\n2,1,1\n", "outside the mesh"},
+        {"T,Points:1\n0,0\n1,1\n", "x may not come first"},
+        {"T,arc_length\n0,0\n1,1\n", "x may not come first"}};
+    for (const auto& [text, cause] : cases) {
+        INFO(text);
+        CHECK_THAT(complaint(text), Contains(cause));
+    }
 }

@@ -1,5 +1,6 @@
 // Any bytes give rows in order or InvalidInput, and rows that are written out read back the same.
-// What follows a byte 0x01 is the choice of columns.
+// What follows a byte 0x01 is the choice of columns, and after a second that of the curve.
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -24,15 +25,21 @@ long double rounded(std::string_view number) {
     return std::strtold(std::string(number).c_str(), nullptr);
 }
 
+std::string_view take_part(std::string_view& bytes) {
+    const std::string_view part = bytes.substr(0, bytes.find('\1'));
+    bytes.remove_prefix(std::min(part.size() + 1, bytes.size()));
+    return part;
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-    const std::size_t cut = bytes.find('\1');
+    std::string_view bytes(reinterpret_cast<const char*>(data), size);
+    const std::string_view file = take_part(bytes);
+    const std::string_view columns = take_part(bytes);
     std::optional<cli::DataTable> table;
     try {
-        table = cli::read_data(bytes.substr(0, cut),
-                               cut == std::string_view::npos ? "" : bytes.substr(cut + 1));
+        table = cli::read_data(file, columns, bytes);
         for (std::size_t k = 1; k < table->size(); ++k) {
             if (rounded((*table)[k - 1].x) > rounded((*table)[k].x)) {
                 std::abort();
