@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <fmt/format.h>
@@ -12,18 +11,9 @@
 #include <utility>
 #include <vector>
 #include "plot/axis.hpp"
+#include "plot/marks.hpp"
 
 namespace layerbound::cli::plot {
-
-enum class Style { line, dashes, dots, line_and_dots };
-
-/// Points that are not finite are left out.
-struct Trace {
-    std::string label;  // for the legend, or empty
-    Style style;
-    std::size_t colour;
-    std::vector<std::pair<double, double>> points{};
-};
 
 struct Panel {
     std::string title;
@@ -61,12 +51,19 @@ public:
             figure.text(24, top, R"(fill="#555")", escaped(caption));
         }
         top += 14;
-        for (std::size_t k = 0; k < panels.size(); ++k, top += row_height) {
+        for (std::size_t k = 0; k < panels.size(); ++k) {
             const bool paired = !panels[k].wide && k + 1 < panels.size() && !panels[k + 1].wide;
-            figure.panel(panels[k], 0, top, paired ? width / 2 : width);
+            const double span = paired ? width / 2 : width;
+            double legend = figure.heading(panels[k], 0, top, span);
             if (paired) {
-                figure.panel(panels[++k], width / 2, top, width / 2);
+                legend = std::max(legend, figure.heading(panels[k + 1], span, top, span));
             }
+            top += title_height + legend;
+            figure.panel(panels[k], 0, top, span);
+            if (paired) {
+                figure.panel(panels[++k], span, top, span);
+            }
+            top += frame_height + axis_height;
         }
         return fmt::format(
             R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" )"
@@ -79,7 +76,11 @@ public:
 
 private:
     static constexpr double width = 920;
-    static constexpr double row_height = 280;
+    static constexpr double title_height = 32;
+    static constexpr double frame_height = 190;
+    static constexpr double axis_height = 48;
+    static constexpr double left_margin = 84;
+    static constexpr double right_margin = 28;
 
     struct Frame {
         double left;
@@ -120,32 +121,53 @@ private:
             fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, markup);
     }
 
+    /// Draws the title, and the legend in as many rows as it takes. Returns the legend's height.
+    double heading(const Panel& panel, double left, double top, double span) {
+        constexpr double row_height = 18;
+        constexpr double key_width = 32;    // shows a whole period of any dashes
+        constexpr double letter_width = 7;  // generous, since the viewer picks the font
+        constexpr std::size_t most_letters = 100;
+        const double start = left + left_margin;
+        text(start, top + 22, R"(font-size="13" font-weight="bold")", escaped(panel.title));
+        double height = 0;
+        double x = start;
+        for (const Trace& trace : panel.traces) {
+            if (trace.label.empty()) {
+                continue;
+            }
+            const std::string label = detail::text::printable(trace.label, most_letters);
+            const auto letters =
+                std::ssize(label) - std::ranges::count_if(label, detail::text::is_continuation);
+            const double length = key_width + 6 + letter_width * static_cast<double>(letters);
+            if (height == 0 || x + length > left + span - right_margin) {
+                height += row_height;
+                x = start;
+            }
+            const double y = top + 20 + height;
+            body_ += line_markup(trace, {{x, y}, {x + key_width, y}}) +
+                     marker_markup(trace, {{x + key_width / 2, y}});
+            text(x + key_width + 6, y + 4, R"(font-size="12")", escaped(label));
+            x += length + 14;
+        }
+        return height;
+    }
+
     void panel(const Panel& panel, double left, double top, double span) {
-        const bool has_legend = std::ranges::any_of(
-            panel.traces, [](const Trace& trace) { return !trace.label.empty(); });
-        const Frame frame{left + 84,
-                          top + (has_legend ? 50 : 32),
-                          left + span - 28,
-                          top + row_height - 48,
+        const Frame frame{left + left_margin,
+                          top,
+                          left + span - right_margin,
+                          top + frame_height,
                           ruler(panel, false, span < width ? 6 : 10),
                           ruler(panel, true, 7)};
-        text(frame.left, top + 22, R"(font-size="13" font-weight="bold")", escaped(panel.title));
         axes(panel, frame);
-        double legend = frame.left;
         for (const Trace& trace : panel.traces) {
-            std::vector<std::pair<double, double>> pixels;
+            Points pixels;
             for (const auto& point : trace.points) {
                 if (is_drawn(point)) {
                     pixels.emplace_back(frame.across(point.first), frame.down(point.second));
                 }
             }
-            marks(trace, pixels);
-            if (!trace.label.empty()) {
-                const std::string label = detail::text::printable(trace.label, 24);
-                marks(trace, {{legend + 2, top + 37}, {legend + 16, top + 37}});
-                text(legend + 23, top + 41, R"(font-size="11")", escaped(label));
-                legend += 34 + 6.2 * static_cast<double>(label.size());
-            }
+            body_ += line_markup(trace, pixels) + marker_markup(trace, pixels);
         }
     }
 
@@ -174,34 +196,6 @@ private:
              escaped(panel.x.label));
         text(-(frame.top + frame.bottom) / 2, frame.left - 62,
              "text-anchor=\"middle\" transform=\"rotate(-90)\"", escaped(panel.y.label));
-    }
-
-    void marks(const Trace& trace, const std::vector<std::pair<double, double>>& pixels) {
-        // Okabe and Ito's colours, which the colour-blind can tell apart.
-        constexpr std::array colours{"#0072b2", "#d55e00", "#009e73",
-                                     "#cc79a7", "#e69f00", "#56b4e9"};
-        const char* colour = colours.at(trace.colour % colours.size());
-        std::string line;
-        std::string dots;
-        std::pair last(-1.0, -1.0);
-        for (const auto& [x, y] : pixels) {
-            if (std::hypot(x - last.first, y - last.second) >= 0.5) {
-                line += fmt::format("{:.1f},{:.1f} ", x, y);
-                dots += fmt::format("M{:.1f} {:.1f}h.01", x, y);
-                last = {x, y};
-            }
-        }
-        if (trace.style != Style::dots) {
-            body_ += fmt::format(
-                R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="1.6" )"
-                "stroke-linejoin=\"round\"{}/>\n",
-                line, colour, trace.style == Style::dashes ? R"( stroke-dasharray="5 3")" : "");
-        }
-        if (trace.style == Style::dots || trace.style == Style::line_and_dots) {
-            body_ += fmt::format(
-                "<path d=\"{}\" stroke=\"{}\" stroke-width=\"{}\" stroke-linecap=\"round\"/>\n",
-                dots, colour, trace.points.size() > 80 ? 2.5 : 5.5);
-        }
     }
 
     std::string body_;

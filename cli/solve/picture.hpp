@@ -34,14 +34,15 @@ public:
             const Ball from = larger(Ball(0), distances_[layer.first] - margin);
             const Ball to = smaller(distances_.back(), distances_[layer.last] + margin);
             const std::string title =
-                is_zero(from)
-                    ? "Layer at x = " + brief(track_.x_at(from), digits_)
-                    : "Layer near x = " + brief(track_.x_at(scaled(from + to, -1)), digits_);
+                is_zero(from) ? "Close-up of the layer at x = " + brief(track_.x_at(from), digits_)
+                              : "Close-up of the layer near x = " +
+                                    brief(track_.x_at(scaled(from + to, -1)), digits_);
             result.push_back(view(title, from, to));
         }
         result.push_back(by_cell("Mesh", "width of the cell",
                                  [this](std::size_t i) { return u_.node(i + 1) - u_.node(i); }));
-        result.push_back(by_cell("Each cell's share of the bound", "share",
+        result.push_back(by_cell("Where the error bound comes from",
+                                 "the cell's share of the bound",
                                  [this](std::size_t i) { return u_.share(i); }));
         return result;
     }
@@ -134,12 +135,13 @@ private:
         const bool turned = u_.outflow_is_right();
         const plot::Scale x("x", track_.x_at(turned ? to : from), track_.x_at(turned ? from : to));
 
-        plot::Trace line{"u", plot::Style::line, 0};
+        plot::Trace line{"computed solution u", plot::Style::line, 0};
         for (std::size_t k = 0; k < places.size(); ++k) {
             line.points.emplace_back(x(track_.x_at(places[k])), y(values[k]));
         }
-        plot::Trace nodes{stride_ > 1 ? fmt::format("1 in {} mesh points", stride_) : "mesh points",
-                          plot::Style::dots, 1};
+        plot::Trace nodes{
+            stride_ > 1 ? fmt::format("mesh points (1 in {} shown)", stride_) : "mesh points",
+            plot::Style::dots, 1};
         for (std::size_t i = 0; i <= u_.cells(); i += stride_) {
             if (const Ball node = u_.node(i); !(node < from) && !(node > to)) {
                 nodes.points.emplace_back(x(track_.x_at(node)), y(u_.rough_value(node)));
@@ -152,7 +154,7 @@ private:
     template <class Quantity>
     [[nodiscard]] plot::Panel by_cell(const char* title, const char* label,
                                       const Quantity& quantity) const {
-        plot::Trace trace{"", plot::Style::line_and_dots, 2};
+        plot::Trace trace{"", plot::Style::line_and_dots, 0};
         for (std::size_t k = 0; k < u_.cells(); k += stride_) {
             Ball most;
             for (std::size_t j = k; j < std::min(k + stride_, u_.cells()); ++j) {
@@ -161,7 +163,7 @@ private:
             trace.points.emplace_back(static_cast<double>(k + 1), log10_of(most));
         }
         return {title,
-                {"cell, from left to right", plot::Spacing::counting},
+                {"number of the cell, from left to right", plot::Spacing::counting},
                 {label, plot::Spacing::powers_of_ten},
                 {std::move(trace)}};
     }

@@ -170,11 +170,11 @@ TEST_CASE("pictures are well formed, with a close-up of each layer") {
         return picture_text(program.read("p.svg"));
     };
     CHECK_THAT(draw({"solve", problem_file("velocity_jump")}),
-               Contains("Layer at x = 0\n") && Contains("Layer near x = 0.4\n") &&
+               Contains("layer at x = 0\n") && Contains("layer near x = 0.4\n") &&
                    Contains("if(x < 0.4, 1, 2)") && Contains("Mesh") && Contains("share"));
     CHECK_THAT(draw({"solve", "-1e-100*u'' + u' = 1; u(0) = 0; u(1) = 0"}),
                Contains("(x − 1) / 1e-100"));
-    CHECK_THAT(draw({"solve", "-u'' - u' = 0; u(0) = 0; u(1) = 0"}), !Contains("Layer"));
+    CHECK_THAT(draw({"solve", "-u'' - u' = 0; u(0) = 0; u(1) = 0"}), !Contains("Close-up"));
     CHECK_THAT(draw({"study", problem, "--cells", "16,32"}), Contains("true error"));
     program.write("<a&b>.csv", "0,0\n1,0\n");
     CHECK_THAT(draw({"check", problem, "--data", "<a&b>.csv"}), Contains("error of <a&b>.csv"));
