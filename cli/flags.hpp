@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cstddef>
 #include <fmt/format.h>
 #include <layerbound/enclose/encloser.hpp>
@@ -13,6 +12,7 @@
 #include <string_view>
 #include <vector>
 #include "commands.hpp"
+#include "data/number.hpp"
 #include "engine/engine.hpp"
 #include "engine/ladder.hpp"
 #include "io/input.hpp"
@@ -53,15 +53,30 @@ inline std::vector<std::string> list_items(const std::string& flag, const std::s
     return items;
 }
 
+/// Also as 1e4 or 2.5e3, but not as 10.000 or 1,5, whose marks can be read in two ways.
+inline std::optional<std::size_t> count_in(std::string_view text) {
+    constexpr int most_zeros = 20;  // more would not fit
+    const std::optional<data::Number> number = data::Number::read(text);
+    if (!number || number->negative || number->mark == ',' || number->may_be_grouped()) {
+        return std::nullopt;
+    }
+    std::string digits = std::string(number->whole).append(number->fraction);
+    int zeros = number->unit_exponent();
+    for (; zeros < 0 && digits.size() > 1 && digits.ends_with('0'); ++zeros) {
+        digits.pop_back();
+    }
+    return zeros < 0 || zeros > most_zeros
+               ? std::nullopt
+               : data::read_count(digits.append(static_cast<std::size_t>(zeros), '0'));
+}
+
 inline std::size_t whole_number(const std::string& flag, const std::string& text, std::size_t least,
                                 std::size_t most, const std::string& others = "") {
-    std::size_t value = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    if (error != std::errc() || stop != end || value < least || value > most) {
+    const std::optional<std::size_t> value = count_in(text);
+    if (!value || *value < least || *value > most) {
         reject_flag(flag, text, fmt::format("{}a whole number from {} to {}", others, least, most));
     }
-    return value;
+    return *value;
 }
 
 inline Ball finite_value(const std::string& flag, const std::string& text, const Formula& formula,
@@ -77,8 +92,9 @@ inline std::optional<Precision> precision_flag(const Arguments& given) {
     if (!given.precision) {
         return std::nullopt;
     }
-    if (given.precision == "double" || given.precision == "quad") {
-        return Precision::with_at_least(given.precision == "double" ? 16 : 34);
+    if (const std::string name = data::lower_case(*given.precision);
+        name == "double" || name == "quad") {
+        return Precision::with_at_least(name == "double" ? 16 : 34);
     }
     return Precision{Precision::Type::mpfr,
                      static_cast<int>(whole_number("--precision", *given.precision, least_digits,
@@ -90,10 +106,11 @@ inline Discretisation discretisation_flags(const Arguments& given, const LoadedP
                                            std::vector<std::string>& notes) {
     Discretisation how;
     if (given.method) {
-        if (given.method != "collocation" && given.method != "extrapolation") {
+        const std::string name = data::lower_case(*given.method);
+        if (name != "collocation" && name != "extrapolation") {
             reject_flag("--method", *given.method, "extrapolation or collocation");
         }
-        how.method = given.method == "collocation" ? Method::collocation : Method::extrapolation;
+        how.method = name == "collocation" ? Method::collocation : Method::extrapolation;
     }
     if (given.order) {
         const bool levels = how.method ? how.method == Method::extrapolation : !!given.cells;
@@ -102,7 +119,7 @@ inline Discretisation discretisation_flags(const Arguments& given, const LoadedP
             levels ? "the number of levels, unless --method is collocation: " : "the degree: "));
     }
     if (given.mesh) {
-        const auto* found = std::ranges::find(mesh_names, *given.mesh);
+        const auto* found = std::ranges::find(mesh_names, data::lower_case(*given.mesh));
         if (found == mesh_names.end()) {
             reject_flag("--mesh", *given.mesh, "uniform, shishkin, bakhvalov or adaptive");
         }

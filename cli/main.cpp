@@ -1,13 +1,18 @@
 // The program: runs a command, writes its results, and turns each failure into
 // an exit status.
+#include <algorithm>
 #include <exception>
+#include <filesystem>
+#include <initializer_list>
 #include <layerbound/errors.hpp>
 #include <new>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <unistd.h>
 #include <vector>
 #include "arguments.hpp"
+#include "data/number.hpp"
 #include "io/output.hpp"
 #include "io/terminal.hpp"
 
@@ -16,8 +21,27 @@ namespace {
 
 enum Status { done = 0, tolerance_not_met = 1, bad_input = 2, unsupported = 3, not_written = 4 };
 
+/// Any other name will do, since pipes and devices have no extension.
+void refuse_extensions(const std::string& what, const Arguments::Text& name,
+                       std::initializer_list<std::string_view> extensions,
+                       const std::string& advice) {
+    const std::string extension =
+        data::lower_case(std::filesystem::path(name.value_or("")).extension().string());
+    if (std::ranges::count(extensions, extension) > 0) {
+        throw InvalidInput(what + ", but " + quoted_name(*name) +
+                           " is the name of another format; " + advice);
+    }
+}
+
 /// Before the work starts, so that a mistyped name costs no time and no input.
 void check_destinations(const Arguments& given) {
+    refuse_extensions("--plot writes SVG", given.plot,
+                      {".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".avif",
+                       ".pdf", ".eps", ".ps", ".emf", ".wmf", ".svgz", ".pgf", ".tikz", ".tex"},
+                      "end it in .svg, and convert the file with rsvg-convert or Inkscape");
+    refuse_extensions("--csv writes text", given.csv,
+                      {".xlsx", ".ods", ".npy", ".npz", ".h5", ".hdf5", ".parquet"},
+                      "end it in .csv");
     std::vector<std::string> taken = given.data;
     taken.push_back(given.problem);
     int printed = given.json || given.latex ? 1 : 0;

@@ -53,6 +53,16 @@ TEST_CASE("a problem and a point may start with a minus, in any order") {
     }
 }
 
+TEST_CASE("counts may have an exponent, and keywords any case") {
+    const Program program;
+    const Json plain = program.json({"solve", problem, "--cells", "120", "--order", "3", "--mesh",
+                                     "shishkin", "--method", "collocation", "--precision", "quad"});
+    CHECK(plain["cells"] == 120);
+    CHECK(program.json({"solve", problem, "--cells", "1.2e2", "--order", "3.0", "--mesh",
+                        "Shishkin", "--method", "COLLOCATION", "--precision", "Quad"}) == plain);
+    CHECK(program.json({"study", problem, "--cells", "1E1,200e-1"})["rows"][1]["cells"] == 20);
+}
+
 TEST_CASE("bad input exits with 2, and quotes the value") {
     const Program program;
     const std::vector<std::pair<Words, std::string>> flags{
@@ -61,6 +71,12 @@ TEST_CASE("bad input exits with 2, and quotes the value") {
         {{"--tol", "1e-4000"}, "limit"},
         {{"--rtol", "small"}, "small"},
         {{"--cells", "1"}, "--cells is `1`"},
+        {{"--cells", "1.25e1"}, "--cells is `1.25e1`"},
+        {{"--cells", "10.000"}, "--cells is `10.000`"},
+        {{"--cells", "-1e2"}, "--cells is `-1e2`"},
+        {{"--cells", "1e99999999"}, "whole number from 2 to"},
+        {{"--plot", "a.PNG"}, "--plot writes SVG, but `a.PNG`"},
+        {{"--csv", "a.xlsx"}, "`a.xlsx`"},
         {{"--cells", "99999999999999999999"}, "whole number from 2 to"},
         {{"--cells", "9000000", "--precision", "500"}, "the limit"},
         {{"--precision", "1000000"}, "--precision is `1000000`"},
