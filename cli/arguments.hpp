@@ -8,11 +8,13 @@
 #include <layerbound/errors.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>
+#include <span>
 #include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
 #include "commands.hpp"
+#include "help.hpp"
 
 namespace layerbound::cli {
 
@@ -21,8 +23,6 @@ public:
     CommandLine() {
         app_.set_version_flag("--version", "layerbound " LAYERBOUND_VERSION);
         app_.require_subcommand(0, 1);
-        app_.footer(std::string("Examples:\n") + solve_examples + study_examples + check_examples +
-                    statuses);
         add_solve();
         add_study();
         add_check();
@@ -42,6 +42,10 @@ public:
         } catch (const CLI::Success& request) {
             std::ostringstream text;
             app_.exit(request, text, text);
+            if (request.get_name() != "CallForVersion") {
+                // Not as CLI11's footer, whose lines its later versions fill anew.
+                text << help::footer(command_named(words[0]) == nullptr ? "" : words[0]);
+            }
             return text.str();
         } catch (const CLI::ParseError& error) {
             throw InvalidInput(detail::text::printable(error.what(), 300) + "; see --help");
@@ -62,41 +66,62 @@ public:
     }
 
 private:
-    static constexpr const char* solve_examples =
-        "  layerbound solve \"-1e-8*u'' - (2+x)*u' + u = exp(1-x); u(0) = 0; u(1) = 0\" \\\n"
-        "      --tol 1e-30 --at 1e-8,0.5\n"
-        "  layerbound solve problem.bvp --set eps=1e-12 --csv u.csv --plot u.svg\n";
-    static constexpr const char* study_examples =
-        "  layerbound study problem.bvp --mesh shishkin --cells 128,256,512 --latex\n";
-    static constexpr const char* check_examples =
-        "  layerbound check problem.bvp --data coarse.csv --data fine.csv --columns x,T\n";
-    static constexpr const char* statuses =
-        "\nExit status: 0 done, 1 tolerance not met, 2 bad input, 3 unsupported problem or no\n"
-        "proof, 4 output not written, 130 interrupted.";
-
     [[nodiscard]] const CLI::App* command_named(const std::string& name) const {
         const auto found = app_.get_subcommands(
             [&name](const CLI::App* command) { return command->check_name(name); });
         return found.empty() ? nullptr : found[0];
     }
 
+    /// Words after `--data FILE` are more files. If no problem is given elsewhere, it is the one
+    /// of them that looks like a problem, or else the last.
+    static std::vector<std::string> with_data_flags(const std::vector<std::string>& words,
+                                                    std::vector<std::size_t> after_data,
+                                                    bool has_problem) {
+        if (!has_problem && !after_data.empty()) {
+            const auto problem =
+                std::find_if(after_data.begin(), after_data.end() - 1, [&](std::size_t k) {
+                    return words[k].ends_with(".bvp") || words[k].find("u'") != std::string::npos;
+                });
+            after_data.erase(problem);
+        }
+        std::vector<std::string> result;
+        for (std::size_t k = 0; k < words.size(); ++k) {
+            if (std::ranges::binary_search(after_data, k)) {
+                result.emplace_back("--data");
+            }
+            result.push_back(words[k]);
+        }
+        return result;
+    }
+
     /// A problem's text often starts with a minus, so it is moved behind `--`.
     [[nodiscard]] std::vector<std::string> with_problem_last(
         const std::vector<std::string>& words) const {
         const CLI::App* command = command_named(words[0]);
-        if (command == nullptr || std::ranges::count(words, "--") > 0) {
+        if (command == nullptr) {
             return words;
         }
-        std::vector<std::string> front;
+        const auto divider = std::ranges::find(words, "--");
+        std::vector<std::string> front{words[0]};
         std::vector<std::string> back{"--"};
+        std::vector<std::size_t> after_data;
+        std::string flag;  // the latest
         bool is_value = false;
-        for (const std::string& word : words) {
+        bool has_problem = false;
+        for (const std::string& word : std::span(words.begin() + 1, divider)) {
             const std::size_t stop = word.find_first_not_of("-abcdefghijklmnopqrstuvwxyz");
             const bool is_bare = stop == std::string::npos;
-            if (std::exchange(is_value, false) || !word.starts_with('-') || word == "-") {
+            if (std::exchange(is_value, false)) {
+                front.push_back(word);
+            } else if (!word.starts_with('-') || word == "-") {
+                if (flag == "--data") {
+                    after_data.push_back(front.size());
+                } else {
+                    has_problem = true;
+                }
                 front.push_back(word);
             } else if (is_bare || (word.starts_with("--") && word[stop] == '=')) {
-                const std::string flag = word.substr(0, stop);
+                flag = word.substr(0, stop);
                 const CLI::Option* option = command->get_option_no_throw(flag);
                 if (option == nullptr) {
                     throw InvalidInput(fmt::format("{0} has no flag {1}; see layerbound {0} --help",
@@ -109,8 +134,10 @@ private:
             }
         }
         if (is_value) {
-            throw InvalidInput(words.back() + " needs a value");
+            throw InvalidInput(flag + " needs a value");
         }
+        back.insert(back.end(), divider == words.end() ? divider : divider + 1, words.end());
+        front = with_data_flags(front, after_data, has_problem || back.size() > 1);
         if (back.size() > 1) {
             front.insert(front.end(), back.begin(), back.end());
         }
@@ -128,9 +155,8 @@ private:
         return command->add_option(flag, list, help)->type_name(value)->allow_extra_args(false);
     }
 
-    CLI::App* add_command(const char* name, const char* purpose, const char* examples) {
+    CLI::App* add_command(const char* name, const char* purpose) {
         CLI::App* command = app_.add_subcommand(name, purpose);
-        command->footer(std::string("Examples:\n") + examples + statuses);
         command->add_option("PROBLEM", given_.problem, "A file, - for standard input, or the text")
             ->type_name("")
             ->required();
@@ -154,7 +180,7 @@ private:
     }
 
     void add_solve() {
-        CLI::App* solve = add_command("solve", "Solve, with a proven error bound", solve_examples);
+        CLI::App* solve = add_command("solve", "Solve, with a proven error bound");
         add(solve, "--tol", "T", given_.tolerance, "The largest error allowed (1e-10)");
         add(solve, "--rtol", "T", given_.relative_tolerance, "The same, relative to max |u|");
         add(solve, "--at", "X,X,...", given_.at, "Exact points, such as 0.5,1/3,1-eps");
@@ -165,19 +191,21 @@ private:
     }
 
     void add_study() {
-        CLI::App* study =
-            add_command("study", "Tabulate error and bound as the mesh grows", study_examples);
+        CLI::App* study = add_command("study", "Tabulate error and bound as the mesh grows");
         add(study, "--cells", "N,N,...", given_.cells, "The sizes of the meshes")->required();
         study->add_flag("--latex", given_.latex, "Print a LaTeX table")->excludes("--json");
         add_method(study);
     }
 
     void add_check() {
-        CLI::App* check =
-            add_command("check", "Enclose the true error of another code's output", check_examples);
-        add(check, "--data", "FILE", given_.data, "Rows of x and u; repeatable")->required();
+        CLI::App* check = add_command("check", "Enclose the true error of another code's output");
+        add(check, "--data", "FILE", given_.data,
+            "Tables, or files of Fluent, Tecplot, OpenFOAM, COMSOL or ParaView")
+            ->required();
         check->add_option("--columns", given_.columns, "Names, or numbers from 1")
             ->type_name("X,U");
+        add(check, "--curve,--zone", "C", given_.curves,
+            "A name or a number from 1; once, or once for each file");
     }
 
     CLI::App app_{"Solves -eps u'' - (b u)' + c u = f, and proves how far off the answer can be.",

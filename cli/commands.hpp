@@ -35,6 +35,7 @@ struct Arguments {
 
     std::vector<std::string> data;
     std::string columns;
+    std::vector<std::string> curves;
 };
 
 /// A command writes nothing itself, so one that fails leaves nothing behind.

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <fmt/format.h>
 #include "check/interpolant.hpp"
+#include "check/labels.hpp"
 #include "check/measure.hpp"
 #include "check/picture.hpp"
 #include "commands.hpp"
@@ -65,7 +66,8 @@ std::string as_text(const std::vector<Finding>& findings, const Verdict& verdict
     for (const auto& [file, everywhere, at_nodes] : findings) {
         const std::string points = std::to_string(file.points());
         text += section(
-            "Data in " + file.name(),
+            "Data in " + file.name() +
+                (file.table().curve().empty() ? "" : ", curve " + file.table().curve()),
             {{"columns",
               fmt::format("x is {}, u is {}", file.table().x_column(), file.table().u_column())},
              {"points", fmt::format("{}, from x = {} to {}", points, brief(file.x(0), 9),
@@ -92,6 +94,7 @@ Json as_json(const Finding& finding) {
     Json object = keys(finding.everywhere);
     object["at_points"] = keys(finding.at_nodes);
     object["file"] = finding.file.name();
+    object["curve"] = text_or_null(finding.file.table().curve());
     object["points"] = finding.file.points();
     return object;
 }
@@ -109,6 +112,30 @@ std::string as_csv(const std::vector<Finding>& findings) {
     return cli::as_csv(rows);
 }
 
+/// One --curve holds for all files.
+std::string curve_flag(const Arguments& given, std::size_t file) {
+    if (given.curves.size() > 1 && given.curves.size() != given.data.size()) {
+        throw InvalidInput(fmt::format(
+            "--curve is given {} times and --data {}; give it once, or once for each file",
+            given.curves.size(), given.data.size()));
+    }
+    return given.curves.empty() ? "" : given.curves[std::min(file, given.curves.size() - 1)];
+}
+
+/// A curve counts as the last part of its file's path, unless all files have the same.
+std::vector<std::string> file_labels(const std::vector<Interpolant>& files) {
+    const bool curves_differ = std::ranges::any_of(files, [&](const Interpolant& file) {
+        return file.table().curve() != files[0].table().curve();
+    });
+    std::vector<std::string> paths;
+    for (const Interpolant& file : files) {
+        const std::string& curve = file.table().curve();
+        paths.push_back((file.name() == "-" ? "standard input" : file.name()) +
+                        (curves_differ && !curve.empty() ? "/curve " + curve : ""));
+    }
+    return short_labels(paths);
+}
+
 }  // namespace
 
 Results run_check(const Arguments& arguments) {
@@ -121,8 +148,8 @@ Results run_check(const Arguments& arguments) {
     const Domain domain(loaded.problem);
     std::vector<Interpolant> files;
     for (const std::string& name : arguments.data) {
-        const auto& notes =
-            files.emplace_back(name, load_data(name, arguments.columns), domain).notes();
+        DataTable table = load_data(name, arguments.columns, curve_flag(arguments, files.size()));
+        const auto& notes = files.emplace_back(name, std::move(table), domain).notes();
         results.notes.insert(results.notes.end(), notes.begin(), notes.end());
     }
     const Verdict verdict = measure_files(loaded.problem, domain, files, fixed);
@@ -153,10 +180,11 @@ Results run_check(const Arguments& arguments) {
         results.csv = as_csv(findings);
     }
     if (arguments.plot) {
+        const std::vector<std::string> labels = file_labels(files);
         results.plot = plot::Figure::draw(
-            fmt::format("The error of {} is at most {}", files.back().name(),
+            fmt::format("The error of {} is at most {}", labels.back(),
                         findings.back().everywhere.at_most),
-            plot::caption(loaded.description), error_panels(domain, files, verdict));
+            plot::caption(loaded.description), error_panels(domain, files, labels, verdict));
     }
     return results;
 }

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+#include "check/ends.hpp"
 #include "data/table.hpp"
 #include "engine/domain.hpp"
 #include "io/terminal.hpp"
@@ -82,26 +83,31 @@ private:
         const Ball left = domain.left(bits_);
         const Ball right = domain.right(bits_);
         const std::size_t last = points() - 1;
-        if (x(0) < left) {
-            first_ = as_end(0, left, x(1) > left, domain);
-        }
-        if (x(last) > right) {
-            last_ = as_end(last, right, x(last - 1) < right, domain);
-        }
+        const Ball reach = larger(domain.length, larger(magnitude(left), magnitude(right)));
+        const auto outer = [&](std::size_t k, std::size_t next, const Ball& end) {
+            return OuterPoint{x(k),
+                              scaled(power_of_ten(table_[k].x_unit_exponent, bits_), -1),
+                              digits_of(table_[k].x),
+                              magnitude(x(k) - x(next)),
+                              points(),
+                              end,
+                              reach};
+        };
+        first_ = as_end(0, outer(0, 1, left), x(0) < left, x(1) > left, domain);
+        last_ = as_end(last, outer(last, last - 1, right), x(last) > right, x(last - 1) < right,
+                       domain);
     }
 
-    /// The other code rounded the end to binary, perhaps after a few operations, and then printed
-    /// it.
-    Ball as_end(std::size_t k, const Ball& end, bool is_alone, const Domain& domain) {
-        const DataRow row = table_[k];
-        const Ball half_unit = scaled(power_of_ten(row.x_unit_exponent, bits_), -1);
-        const Ball double_rounding = scaled(larger(magnitude(end), domain.length), -51);
-        Ball single = midpoint(end);
-        arf_set_round(arb_midref(single.get()), arb_midref(single.get()), 24, ARF_RND_NEAR);
-        const Ball gap = magnitude(x(k) - end);
-        const std::string point = fmt::format("{}: line {}: x = {}", name_, row.line,
-                                              brief(x(k), static_cast<int>(digits_of(row.x))));
-        if (gap > half_unit + double_rounding && magnitude(x(k) - single) > half_unit) {
+    /// The end, if point k stands for it.
+    std::optional<Ball> as_end(std::size_t k, const OuterPoint& outer, bool is_outside,
+                               bool is_alone, const Domain& domain) {
+        if (!is_outside && !outer.falls_short_by_round_off()) {
+            return std::nullopt;
+        }
+        const std::string point = fmt::format("{}: line {}: x = {}", name_, table_[k].line,
+                                              brief(outer.x, static_cast<int>(outer.digits)));
+        if (is_outside && !outer.is_rounded_end(domain.length) &&
+            !outer.overshoots_by_round_off()) {
             throw InvalidInput(fmt::format(
                 "{} is outside the interval {} by more than its rounding", point, domain.text()));
         }
@@ -110,10 +116,12 @@ private:
                 fmt::format("{} is outside the interval {}, and line {} stands for that end too",
                             point, domain.text(), table_[k == 0 ? 1 : k - 1].line));
         }
-        if (gap > domain.length / Ball(10'000)) {
-            notes_.push_back(fmt::format("{} was taken for the end at {}", point, brief(end, 9)));
+        constexpr long unnoticed_share = 10'000;  // a move by less than this part of a layer
+        if (outer.gap() > domain.finest / Ball(unnoticed_share)) {
+            notes_.push_back(
+                fmt::format("{} was taken for the end at {}", point, brief(outer.end, 9)));
         }
-        return end;
+        return outer.end;
     }
 
     std::string name_;
@@ -121,7 +129,7 @@ private:
     Ball size_;
     long u_digits_ = 0;
     Bits bits_ = 0;
-    std::optional<Ball> first_;  // the ends, where a point just outside stands for them
+    std::optional<Ball> first_;  // the ends, where a point next to them stands for them
     std::optional<Ball> last_;
     std::vector<std::string> notes_;
 };

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <string>
 #include <utility>
 #include <vector>
 #include "check/measure.hpp"
@@ -88,33 +89,35 @@ inline std::vector<ErrorSample> error_samples(const Interpolant& file, const Tra
 
 inline std::vector<plot::Panel> error_panels(const Domain& domain,
                                              const std::vector<Interpolant>& files,
+                                             const std::vector<std::string>& labels,
                                              const Verdict& verdict) {
     using namespace plot;
     const AnySolution& reference = *verdict.reference;
     const Track track(domain, reference);
     const Scale scale("x", track.left(), track.right());
-    const Axis y{"|data − solution|", Spacing::powers_of_ten};
-    Panel along{"Error of the linear interpolant", scale.tight_axis(), y, {}, true};
-    Panel toward{"The same, toward the outflow end at x = " + brief(track.x_at(Ball(0)), 8),
-                 {"distance from that end", Spacing::powers_of_ten},
+    constexpr std::size_t most_files_drawn = 4;  // which leaves two pens for the convergence
+    const Axis y{"|data − true solution|", Spacing::powers_of_ten};
+    const std::string end = brief(track.x_at(Ball(0)), 8);
+    Panel along{"Error of the data, joined by straight lines", scale.tight_axis(), y, {}, true};
+    Panel toward{"The same, stretched near x = " + end,
+                 {"distance from the outflow end, x = " + end, Spacing::powers_of_ten},
                  y};
-    Panel convergence{
-        "Convergence",
-        {"points", Spacing::powers_of_two},
-        {"largest error", Spacing::powers_of_ten},
-        {{"everywhere", Style::line_and_dots, 0}, {"at the data points", Style::line_and_dots, 1}}};
+    Panel convergence{"Convergence: the largest error of each file",
+                      {"number of data points", Spacing::powers_of_two},
+                      {"largest error", Spacing::powers_of_ten},
+                      {{"anywhere on the lines", Style::line_and_dots, most_files_drawn},
+                       {"at the data points only", Style::line_and_dots, most_files_drawn + 1}}};
     for (std::size_t k = 0; k < files.size(); ++k) {
         const auto& [everywhere, at_nodes] = verdict.gaps[k];
         const double count = std::log10(static_cast<double>(files[k].points()));
         convergence.traces[0].points.emplace_back(count, log10_of(everywhere.at_least));
         convergence.traces[1].points.emplace_back(count, log10_of(at_nodes.at_least));
-        constexpr std::size_t most_files_drawn = 4;
         if (k + most_files_drawn < files.size()) {
             continue;
         }
-        const std::string& name = files[k].name();
-        along.traces.push_back({name.substr(name.rfind('/') + 1), Style::line, k});
-        toward.traces.push_back({"", Style::line, k});
+        const Trace trace{labels[k], Style::line, along.traces.size()};
+        along.traces.push_back(trace);
+        toward.traces.push_back(trace);
         for (const auto& [x, gap] : error_samples(files[k], track, reference, everywhere.x)) {
             const Ball distance = track.distance_of(x);
             const double error = log10_of(gap);

@@ -90,10 +90,10 @@ LoadedProblem load_problem(const Arguments& arguments) {
     return {parsed->problem, parsed->description(), constant};
 }
 
-DataTable load_data(const std::string& name, const std::string& columns) {
+DataTable load_data(const std::string& name, const std::string& columns, const std::string& curve) {
     show_progress("reading " + name);
     const std::string bytes = read_bytes(name, data::most_bytes);
-    return reading(source_name(name) + ": ", [&] { return read_data(bytes, columns); });
+    return reading(source_name(name) + ": ", [&] { return read_data(bytes, columns, curve); });
 }
 
 }  // namespace layerbound::cli

@@ -24,6 +24,6 @@ struct LoadedProblem {
 
 LoadedProblem load_problem(const Arguments& arguments);
 
-DataTable load_data(const std::string& name, const std::string& columns);
+DataTable load_data(const std::string& name, const std::string& columns, const std::string& curve);
 
 }  // namespace layerbound::cli

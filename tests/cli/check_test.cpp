@@ -1,5 +1,6 @@
 // `layerbound check`: the enclosure holds errors that are known in closed form, and is narrow.
 #include <algorithm>
+#include "check/labels.hpp"
 #include "cli/program.hpp"
 
 using namespace cli_test;
@@ -118,4 +119,88 @@ TEST_CASE("a file's name stays text in CSV and JSON") {
         program.json({"check", parabola_to_left, "--data", name, "--csv", "out.csv"});
     CHECK(result["file"] == "=1+1,\"a\"\xEF\xBF\xBD.csv");
     CHECK_THAT(program.read("out.csv"), Contains("\n\"'=1+1,\"\"a\"\""));
+}
+
+TEST_CASE("an end that was reached by adding up steps is the end") {
+    const Program program;
+    const Words line{"check", "-u'' - u' = -1; u(0) = 0; u(1) = 1", "--data", "d.csv"};
+    // The last is ten steps of 0.1 in single precision.
+    for (const char* last : {"1.0000000000000007", "1.000000000007918", "1.00000012"}) {
+        program.write("d.csv", std::string("0,0\n0.5,0.5\n") + last + ",1.25\n");
+        check_encloses(program.json(line), Wide("0.25"));
+    }
+    for (const char* rest : {"0.5,0.5\n1.00000001,1\n", "0.5,0.5\n1.0001,1\n",
+                             "0.999999999999,1\n1.000000000007918,1\n"}) {
+        program.write("d.csv", std::string("0,0\n") + rest);
+        program.refuses(line, 2, "outside the interval");
+    }
+
+    // u is 1 at x = 1, and 0 at any double below it.
+    const Words layer{"check", "-1e-30*u'' + u' = 0; u(0) = 0; u(1) = 1", "--data", "d.csv"};
+    program.write("d.csv", "0,0.125\n0.9,0\n0.9999999999999999,1\n");
+    check_encloses(program.json(layer)["at_points"], Wide("0.125"));
+    CHECK_THAT(program.run(layer).err, Contains("was taken for the end at 1"));
+    for (const char* meant : {"0.999999", "0.99999999999999999999"}) {
+        program.write("d.csv", std::string("0,0.125\n0.9,0\n") + meant + ",1\n");
+        check_encloses(program.json(layer)["at_points"], Wide(1));
+    }
+}
+
+TEST_CASE("--data takes several files, wherever the problem stands") {
+    const Program program;
+    program.write("a.csv", parabola(10));
+    program.write("b.csv", parabola(20));
+    program.write("p.bvp", parabola_to_left);
+    program.write("p.txt", parabola_to_left);
+    for (const Words& words : {Words{"check", "p.txt", "--data", "a.csv", "b.csv"},
+                               {"check", "--data", "a.csv", "b.csv", "p.txt"},
+                               {"check", "--data=a.csv", "b.csv", "--columns", "x,u", "p.txt"},
+                               {"check", "--data", "a.csv", "p.txt", "--data", "b.csv"},
+                               {"check", "--data", "a.csv", "p.bvp", "b.csv"},
+                               {"check", "--data", "a.csv", "b.csv", parabola_to_left}}) {
+        const Json result = program.json(words);
+        REQUIRE(result["files"].size() == 2);
+        check_encloses(result["files"][0], Wide(1) / 400);
+        check_encloses(result["files"][1], Wide(1) / 1600);
+    }
+    CHECK(program.json({"check", "--data", "a.csv", "p.txt"})["file"] == "a.csv");
+    CHECK(program.run({"check", "--data", "a.csv", "b.csv", "--", "p.txt"}).status == 0);
+}
+
+TEST_CASE("--curve holds for all files, or is given for each") {
+    const Program program;
+    program.write("z.dat",
+                  "ZONE T=\"coarse\"\n" + parabola(10) + "ZONE T=\"fine\"\n" + parabola(20));
+    program.refuses({"check", parabola_to_left, "--data", "z.dat"}, 2, "1 (coarse), 2 (fine)");
+    Words words{"check", parabola_to_left, "--data", "z.dat", "z.dat", "--curve", "coarse"};
+    check_encloses(program.json(words), Wide(1) / 400);
+    words.insert(words.end(), {"--zone", "2"});
+    const Json result = program.json(words);
+    check_encloses(result, Wide(1) / 1600);
+    CHECK(result["curve"] == "2 (fine)");
+    CHECK(result["order"] == "2.00");
+    words.insert(words.end(), {"--curve", "1"});
+    program.refuses(words, 2, "once for each file");
+}
+
+TEST_CASE("a picture names files by the parts in which their paths differ") {
+    using layerbound::cli::short_labels;
+    CHECK(short_labels({"/runs/a/line.csv"}) == Words{"line.csv"});
+    CHECK(short_labels({"N20/line.csv", "N40/line.csv"}) == Words{"N20", "N40"});
+    CHECK(short_labels({"out/a.csv", "out/b.csv"}) == Words{"a.csv", "b.csv"});
+    CHECK(short_labels({"line.csv", "fine/line.csv"}) == Words{"line.csv", "fine"});
+    CHECK(short_labels({"r/N20/post/sets/0.1/T.xy", "r/N40/post/sets/0.2/T.xy"}) ==
+          Words{"N20/…/0.1", "N40/…/0.2"});
+    CHECK(short_labels({"a.csv", "a.csv"}) == Words{"a.csv (1)", "a.csv (2)"});
+    const std::string stem(40, 'a');
+    CHECK(short_labels({stem + "_N20_" + stem, stem + "_N40_" + stem}) == Words{"N20", "N40"});
+
+    const Program program;
+    const std::string name = std::string(150, 'a') + ".csv";
+    program.write(name, parabola(4));
+    const Json result =
+        program.json({"check", parabola_to_left, "--data", name, "--plot", "p.svg"});
+    CHECK_THAT(
+        program.read("p.svg"),
+        Contains(".csv is at most " + result["error_at_most"].get<std::string>() + "</text>"));
 }
