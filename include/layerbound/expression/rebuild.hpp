@@ -20,7 +20,8 @@ inline constexpr auto no_replacement = [](const Formula& /*part*/) {
 };
 
 /// `before` sees each part from the top down, and what it replaces is not looked into. `after` sees
-/// each operation once its arguments are rebuilt.
+/// each operation once its arguments are rebuilt. A part in which nothing changes stays the same
+/// node, by which a reader of text knows its name.
 template <Replacement Before, Replacement After = decltype(no_replacement)>
 std::vector<Formula> rebuilt(const std::vector<Formula>& formulas, const Before& before,
                              const After& after = no_replacement) {
@@ -34,10 +35,12 @@ std::vector<Formula> rebuilt(const std::vector<Formula>& formulas, const Before&
         if (!result && !node.children.empty()) {
             std::vector<Formula> children;
             children.reserve(node.children.size());
+            bool changed = false;
             for (const Formula& child : node.children) {
                 children.push_back(self(self, child));
+                changed = changed || &children.back().node() != &child.node();
             }
-            const Formula made = make_formula(node.operation, std::move(children));
+            const Formula made = changed ? make_formula(node.operation, std::move(children)) : part;
             result = std::optional<Formula>(after(made)).value_or(made);
         }
         return seen.emplace(&node, result.value_or(part)).first->second;
