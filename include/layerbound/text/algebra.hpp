@@ -61,8 +61,9 @@ public:
             case FormulaNode::Kind::integer: return number(Rational(node.integer));
             case FormulaNode::Kind::decimal: return decimal(split_decimal(node.text));
             case FormulaNode::Kind::pi: return pi_;
+            case FormulaNode::Kind::binary:
+            case FormulaNode::Kind::variable: return doubtful;
             case FormulaNode::Kind::operation: break;
-            default: return doubtful;
         }
         const auto argument = [&](std::size_t k) {
             return ids[step.arguments[std::min(k, node.children.size() - 1)]];
@@ -73,17 +74,18 @@ public:
             return std::min(a, b);
         }
         switch (node.operation) {
-            case operation_index<op::Add>: return add(a, b);
-            case operation_index<op::Subtract>: return subtract(a, b);
-            case operation_index<op::Multiply>: return multiply(a, b);
-            case operation_index<op::Divide>: return divide(a, b);
             case operation_index<op::Negate>: return subtract(zero, a);
-            case operation_index<op::Power>: return power(a, b);
-            case operation_index<op::Min>: return choose(a, b, a, b);
-            case operation_index<op::Max>: return choose(a, b, b, a);
             case operation_index<op::IfLess>: return choose(a, b, argument(2), argument(3));
-            default: return node.children.size() == 1 ? function(node.operation, a) : doubtful;
+            default:
+                return node.children.size() == 1 ? function(node.operation, a)
+                                                 : binary(node.operation, a, b);
         }
+    }
+
+    template <class Operation>
+    Id combine(Id a, Id b) {
+        return is_number(a) && is_number(b) ? binary(operation_index<Operation>, a, b)
+                                            : std::min(a, b);
     }
 
     Id subtract(Id a, Id b) { return is_number(b) ? add(a, scaled(b, Rational(-1))) : b; }
@@ -172,6 +174,8 @@ private:
     }
 
     Id number(const Rational& r) { return scaled(one, r); }
+
+    Id minus_one() { return number(Rational(-1)); }
 
     Id decimal(const DecimalParts& parts) {
         const Rational digits{Whole(parts.digits.empty() ? "0" : parts.digits)};
@@ -262,6 +266,19 @@ private:
         return *order < 0 ? if_less : otherwise;
     }
 
+    Id binary(std::size_t operation, Id a, Id b) {
+        switch (operation) {
+            case operation_index<op::Add>: return add(a, b);
+            case operation_index<op::Subtract>: return subtract(a, b);
+            case operation_index<op::Multiply>: return multiply(a, b);
+            case operation_index<op::Divide>: return divide(a, b);
+            case operation_index<op::Power>: return power(a, b);
+            case operation_index<op::Min>: return choose(a, b, a, b);
+            case operation_index<op::Max>: return choose(a, b, b, a);
+            default: return doubtful;
+        }
+    }
+
     /// sin(a + shift * pi/2), if a is a multiple of pi/2.
     std::optional<Id> quarter_turns(Id a, int shift) {
         const auto [r, s] = split(a);
@@ -282,11 +299,36 @@ private:
                 return divide(function(operation_index<op::Sin>, a),
                               function(operation_index<op::Cos>, a));
             case operation_index<op::Exp>:
+            case operation_index<op::Erfc>:
             case operation_index<op::Cosh>: return a == zero ? one : general();
             case operation_index<op::Sinh>:
             case operation_index<op::Tanh>:
             case operation_index<op::Atan>:
+            case operation_index<op::Asinh>:
+            case operation_index<op::Expm1>:
             case operation_index<op::Erf>: return a == zero ? zero : general();
+            case operation_index<op::Sech>:
+                return divide(one, function(operation_index<op::Cosh>, a));
+            case operation_index<op::Log10>:
+                return combine<op::Divide>(
+                    function(operation_index<op::Log>, a),
+                    function(operation_index<op::Log>, number(Rational(10))));
+            case operation_index<op::Log1p>:
+                return choose(minus_one(), a, a == zero ? zero : general(), undefined);
+            case operation_index<op::Acosh>:
+                return choose(a, one, undefined, a == one ? zero : general());
+            case operation_index<op::Atanh>:
+                return choose(minus_one(), a,
+                              choose(a, one, a == zero ? zero : general(), undefined), undefined);
+            case operation_index<op::Asin>:
+            case operation_index<op::Acos>:
+                if (a == zero || a == one || a == minus_one()) {
+                    const Id angle = scaled(pi_, split(a).first / Rational(2));
+                    return operation == operation_index<op::Asin>
+                               ? angle
+                               : subtract(scaled(pi_, Rational(1) / Rational(2)), angle);
+                }
+                return choose(a, minus_one(), undefined, choose(one, a, undefined, general()));
             case operation_index<op::Log>:
                 return choose(zero, a, a == one ? zero : general(), undefined);
             case operation_index<op::Sqrt>:

@@ -62,6 +62,7 @@ struct Range {
     }
 
     /// A function of one argument from the table. One that is not listed gives the whole line.
+    /// The caller knows that the number is strictly inside the function's domain.
     [[nodiscard]] Range through(std::size_t operation) const {
         switch (operation) {
             case operation_index<op::Exp>: return increasing<op::Exp>(1);
@@ -71,6 +72,16 @@ struct Range {
             case operation_index<op::Tanh>: return increasing<op::Tanh>(sign);
             case operation_index<op::Atan>: return increasing<op::Atan>(sign);
             case operation_index<op::Erf>: return increasing<op::Erf>(sign);
+            case operation_index<op::Asinh>: return increasing<op::Asinh>(sign);
+            case operation_index<op::Expm1>: return increasing<op::Expm1>(sign);
+            case operation_index<op::Log1p>:
+                return within(-1, Limits::infinity()).increasing<op::Log1p>(sign);
+            case operation_index<op::Acosh>:
+                return within(1, Limits::infinity()).increasing<op::Acosh>(1);
+            case operation_index<op::Atanh>: return within(-1, 1).increasing<op::Atanh>(sign);
+            case operation_index<op::Asin>: return within(-1, 1).increasing<op::Asin>(sign);
+            case operation_index<op::Acos>: return within(-1, 1).decreasing<op::Acos>(1);
+            case operation_index<op::Erfc>: return decreasing<op::Erfc>(1);
             case operation_index<op::Cosh>: return magnitude().increasing<op::Cosh>(1);
             case operation_index<op::Abs>: return magnitude();
             case operation_index<op::Sin>: return wave<op::Sin>(magnitude().high < 3 ? sign : 0);
@@ -80,6 +91,15 @@ struct Range {
     }
 
 private:
+    [[nodiscard]] Range within(Real least, Real most) const {
+        return {std::max(low, least), std::min(high, most), sign};
+    }
+
+    template <class Operation>
+    [[nodiscard]] Range decreasing(int known_sign) const {
+        return around(Operation::value(high), Operation::value(low), known_sign);
+    }
+
     template <class Operation>
     [[nodiscard]] Range increasing(int known_sign) const {
         return around(Operation::value(low), Operation::value(high), known_sign);
