@@ -86,10 +86,11 @@ inline ParsedProblem parse_problem(std::string_view bytes,
     const Outline outline(statements, setting_trees);
     const Place start{&source, source.text};
     if (outline.equations.empty()) {
+        outline.reject_defined_derivative();
         start.reject("the problem has no equation, such as -eps*u'' - u' = 1");
     }
     Calculus calculus(start);
-    Scope scope = read_definitions(outline.definitions, calculus);
+    Scope scope = read_definitions(outline, calculus);
     FormulaProblem problem = assemble(outline, scope, calculus);
     return {std::move(problem), std::move(scope)};
 }

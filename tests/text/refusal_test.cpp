@@ -3,32 +3,9 @@
 #include <string>
 #include <vector>
 #include "support/catch.hpp"
-
-namespace lb = layerbound;
+#include "text/checks.hpp"
 
 namespace {
-
-constexpr const char* dirichlet = "\nu(0) = 0; u(1) = 0";
-
-template <class Exception>
-void check_throws(const std::string& text, const std::string& cause,
-                  const std::vector<std::string>& settings = {}) {
-    INFO(text.substr(0, 200));
-    CHECK_THROWS_MATCHES(lb::parse_problem(text, settings), Exception,
-                         Catch::Predicate<Exception>(
-                             [&](const Exception& error) {
-                                 return std::string(error.what()).find(cause) != std::string::npos;
-                             },
-                             cause));
-}
-
-void rejected(const std::string& equation, const std::string& cause) {
-    check_throws<lb::SyntaxError>(equation + dirichlet, cause);
-}
-
-void refused(const std::string& equation, const std::string& cause) {
-    check_throws<lb::Unsupported>(equation + dirichlet, cause);
-}
 
 std::string repeated(const std::string& part, int count) {
     std::string text;

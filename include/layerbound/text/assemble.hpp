@@ -16,16 +16,15 @@
 
 namespace layerbound::detail::text {
 
-inline Scope read_definitions(const std::vector<Definition>& definitions, Calculus& calculus) {
+inline Scope read_definitions(const Outline& outline, Calculus& calculus) {
     Scope scope;
-    for (const Definition& definition : definitions) {
+    scope.unused = outline.unused;
+    for (const Definition& definition : outline.definitions) {
         scope.declared.insert(definition.name);
     }
-    for (const Definition& definition : definitions) {
+    for (const Definition& definition : outline.definitions) {
         calculus.budget().work_on(definition.place);
-        Interpreter interpreter(scope, calculus, Interpreter::Context::formula, definition.name);
-        const Formula value = interpreter.read(*definition.formula).rest;
-        scope.defined.emplace(definition.name, Scope::Entry{value, definition.takes_x});
+        scope.defined.emplace(definition.name, Interpreter::define(definition, scope, calculus));
     }
     return scope;
 }
@@ -74,8 +73,9 @@ inline FormulaEnd read_condition(const Relation& relation, const Scope& scope, C
         read_relation(relation, Interpreter::Context::condition, scope, calculus);
     const PointTerm term = merge_points(form.points, place, calculus);
     const Formula g = negated(form.rest);
-    if (term.p.node().mentions_x || term.q.node().mentions_x || g.node().mentions_x) {
-        place.reject("a condition cannot depend on x; write the end in its place, as in b(0)");
+    if (!term.p.node().is_constant() || !term.q.node().is_constant() || !g.node().is_constant()) {
+        place.reject("a condition cannot depend on x; write the end in its place, as in b(" +
+                     excerpt(term.position) + ')');
     }
     calculus.budget().check_size({term.position, term.p, term.q, g});
     const bool has_p = calculus.try_sign(term.p, "the factor of u", place) != 0;
@@ -102,6 +102,7 @@ inline std::pair<FormulaEnd, FormulaEnd> read_ends(const Outline& outline, const
         ends.push_back(read_condition(condition, scope, calculus));
     }
     if (ends.size() < 2) {
+        outline.reject_defined_derivative();
         (ends.empty() ? outline.equations : outline.conditions)[0].place.reject(
             "a problem needs two conditions, such as u(0) = 0 and u(1) = 0, but this one has " +
             std::to_string(ends.size()));
@@ -126,7 +127,7 @@ inline decltype(FormulaProblem::equation) read_equation(const Relation& relation
         term.refuse("the value " + cite(term.text) +
                     " beside u(x) is not supported; in a condition, give every u its point");
     }
-    if (form.second.node().mentions_x) {
+    if (!form.second.node().is_constant()) {
         refuse_variable_diffusion(form.second, place);
     }
     calculus.budget().check_size({form.second, form.inside, form.first, form.zeroth, form.rest});

@@ -7,6 +7,8 @@
 #include <layerbound/text/algebra.hpp>
 #include <layerbound/text/budget.hpp>
 #include <layerbound/text/continuity.hpp>
+#include <layerbound/text/rewrite.hpp>
+#include <layerbound/text/scope.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>
 #include <string>
@@ -45,10 +47,18 @@ public:
     /// Definitions are read before the interval is known, so whether the formula jumps there is
     /// left to `check_derivatives`.
     Formula slope(const Formula& formula, const Place& place) {
-        if (!formula.node().mentions_x) {
+        if (formula.node().is_constant()) {
             return {};
         }
-        differentiated_.emplace_back(formula, place);
+        require_continuous({formula, x}, place);
+        return unchecked_slope(formula);
+    }
+
+    void require_continuous(const Primed& primed, const Place& place) {
+        differentiated_.emplace_back(primed, place);
+    }
+
+    Formula unchecked_slope(const Formula& formula) {
         budget_.spend(4 * budget_.steps_of(formula).size());
         Formula result = derivative(formula);
         budget_.check_depth(result);
@@ -66,10 +76,12 @@ public:
     }
 
     void check_derivatives() {
-        for (const auto& [formula, place] : differentiated_) {
+        for (const auto& [primed, place] : differentiated_) {
             budget_.work_on(place);
-            if (const Continuity::Doubt doubt = doubt_inside(formula)) {
-                place.refuse("cannot differentiate " + excerpt(formula) + ": " + *doubt +
+            if (const Continuity::Doubt doubt = doubt_inside(primed)) {
+                const std::string at = is_x(primed.at) ? "" : ", taken at " + excerpt(primed.at);
+                place.refuse("cannot differentiate " + excerpt(primed.formula) + at + ": " +
+                             *doubt +
                              ". The derivative of a jump is a point mass, which is supported only "
                              "in (b*u)'");
             }
@@ -77,10 +89,20 @@ public:
     }
 
 private:
+    /// Whether the argument meets a jump of the formula. Jumps of the argument itself do no harm.
+    Continuity::Doubt doubt_inside(const Primed& primed) {
+        if (is_x(primed.at)) {
+            return doubt_inside(primed.formula);
+        }
+        const bool may_jump = Continuity(primed.formula, algebra_, budget_).inside({}).has_value();
+        Continuity composed(value_at(primed.formula, primed.at), algebra_, budget_);
+        return may_jump ? composed.inside(ends_) : composed.vanishing_divisor(ends_);
+    }
+
     Budget budget_;
     Algebra algebra_;
     std::optional<Ends> ends_;
-    std::vector<std::pair<Formula, Place>> differentiated_;
+    std::vector<std::pair<Primed, Place>> differentiated_;
 };
 
 }  // namespace layerbound::detail::text

@@ -6,13 +6,15 @@
 #include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/print.hpp>
+#include <layerbound/expression/rebuild.hpp>
 #include <layerbound/text/algebra.hpp>
 #include <layerbound/text/budget.hpp>
 #include <layerbound/text/rewrite.hpp>
+#include <layerbound/text/summands.hpp>
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail::text {
@@ -29,18 +31,17 @@ public:
 
     Continuity(const Formula& formula, Algebra& algebra, Budget& budget)
         : algebra_(&algebra), budget_(&budget), steps_(budget.steps_of(formula)) {
-        std::vector<bool> switches;  // whether a step holds an `if` that depends on x
+        std::vector<bool> switches;  // whether a step holds an `if` whose test varies
         for (const Tape::Step& step : steps_) {
             const FormulaNode& node = step.formula.node();
             bool holds_switch = false;
             for (std::size_t k = 0; k < node.children.size(); ++k) {
                 holds_switch = holds_switch || switches[step.arguments[k]];
             }
-            if (is_operation<op::IfLess>(node) &&
-                (node.children[0].node().mentions_x || node.children[1].node().mentions_x)) {
-                holds_switch = true;
+            if (is_switch(node)) {
                 add_switch(switches.size(),
                            switches[step.arguments[0]] || switches[step.arguments[1]]);
+                holds_switch = true;
             }
             switches.push_back(holds_switch);
         }
@@ -51,90 +52,55 @@ public:
         if (unlocated_) {
             return unlocated_;
         }
-        std::set<Id> tried;
+        std::map<Id, std::vector<std::size_t>> by_point;
+        std::vector<Id> points;  // in the order of the text
         for (const auto& [step, change] : switches_) {
             const Id point = algebra_->of(change.point);
-            const bool outside =
-                ends && (order(point, algebra_->of(ends->left)).value_or(1) <= 0 ||
-                         order(point, algebra_->of(ends->right)).value_or(-1) >= 0);
-            if (!outside && tried.insert(point).second) {
-                if (Doubt doubt = at(change.point)) {
-                    return doubt;
-                }
+            by_point[point].push_back(step);
+            if (by_point[point].size() == 1) {
+                points.push_back(point);
             }
         }
-        return ends ? vanishing_divisor(*ends) : std::nullopt;
+        const Id left = ends && !points.empty() ? algebra_->of(ends->left) : Algebra::doubtful;
+        const Id right = ends && !points.empty() ? algebra_->of(ends->right) : Algebra::doubtful;
+        Limits above = limits(Algebra::doubtful, 1);
+        Limits below = limits(Algebra::doubtful, -1);
+        std::optional<Summands> summands;
+        if (points.size() > 1) {
+            summands.emplace(steps_, *algebra_,
+                             [&](std::size_t step) { return limit(step, above); });
+        }
+        for (const Id point : points) {
+            if (order(point, left).value_or(1) <= 0 || order(point, right).value_or(-1) >= 0) {
+                continue;
+            }
+            above.point = below.point = point;
+            const std::vector<std::size_t>& here = by_point[point];
+            if (summands && jumps_cancel(summands->holding(here), above, below)) {
+                continue;
+            }
+            if (Doubt doubt = compare(above, below, switches_.at(here[0]).point)) {
+                return doubt;
+            }
+        }
+        return vanishing_divisor(ends);
     }
 
     Doubt at(const Formula& point) {
         if (switches_.empty() && !unlocated_) {
             return std::nullopt;
         }
-        const Id where = algebra_->of(point);
-        const std::optional<int> jump = order(limits(where, 1).back(), limits(where, -1).back());
-        if (jump == 0) {
-            return std::nullopt;
-        }
-        return (jump ? "it jumps at x = " : "it cannot be shown to be continuous at x = ") +
-               excerpt(point);
-    }
-
-private:
-    using Id = Algebra::Id;
-
-    struct Switch {
-        Formula point;
-        int slope;  // the sign of (a - b)' in if(a < b, ...)
-    };
-
-    std::optional<int> order(Id a, Id b) { return algebra_->sign(algebra_->subtract(a, b)); }
-
-    void add_switch(std::size_t step, bool test_switches) {
-        const std::vector<Formula>& parts = steps_[step].formula.node().children;
-        const Formula gap = parts[0] - parts[1];
-        budget_->spend(4 * budget_->steps_of(gap).size());
-        const Formula slope = derivative(gap);
-        const bool linear = !test_switches && !slope.node().mentions_x;
-        const int sign = linear ? algebra_->sign(algebra_->of(slope)).value_or(0) : 0;
-        if (sign == 0) {
-            unlocated_ = "it may jump where " + excerpt(parts[0]) + " = " + excerpt(parts[1]) +
-                         ", which is not linear in x";
-        } else if (parts[0].node().kind == FormulaNode::Kind::variable &&
-                   !parts[1].node().mentions_x) {
-            switches_.emplace(step, Switch{parts[1], sign});
-        } else {
-            const Formula start = replaced(gap, [](const Formula& part) {
-                return part.node().kind == FormulaNode::Kind::variable ? std::optional(Formula())
-                                                                       : std::nullopt;
-            });
-            switches_.emplace(step, Switch{negated(start) / slope, sign});
-        }
-    }
-
-    /// The limit of each step as x goes to `point`, from above if `side` is 1.
-    std::vector<Id> limits(Id point, int side) {
-        std::vector<Id> ids;
-        for (const Tape::Step& step : steps_) {
-            const FormulaNode& node = step.formula.node();
-            const auto argument = [&](std::size_t k) { return ids[step.arguments[k]]; };
-            if (node.kind == FormulaNode::Kind::variable) {
-                ids.push_back(point);
-            } else if (is_operation<op::IfLess>(node) && argument(0) == argument(1) &&
-                       (node.children[0].node().mentions_x || node.children[1].node().mentions_x)) {
-                const auto change = switches_.find(ids.size());
-                const bool known = change != switches_.end() && Algebra::is_number(argument(0));
-                ids.push_back(known ? argument(change->second.slope * side < 0 ? 2 : 3)
-                                    : Algebra::doubtful);
-            } else {
-                ids.push_back(algebra_->of(step, ids));
-            }
-        }
-        return ids;
+        Limits above = limits(algebra_->of(point), 1);
+        Limits below = limits(above.point, -1);
+        return compare(above, below, point);
     }
 
     /// abs(x)/x and atan(1/x) jump without an `if`. They do so where a divisor is zero, and this
     /// finds the divisors with a factor whose sign differs at the two ends.
-    Doubt vanishing_divisor(const Ends& ends) {
+    Doubt vanishing_divisor(const std::optional<Ends>& ends) {
+        if (!ends) {
+            return std::nullopt;
+        }
         std::vector<bool> divides(steps_.size());
         std::vector<std::size_t> factors;
         for (std::size_t k = steps_.size(); k-- > 0;) {
@@ -142,14 +108,14 @@ private:
             const auto mark = [&](std::size_t child) {
                 divides[steps_[k].arguments[child]] = true;
             };
-            if (!node.mentions_x) {
+            if (node.is_constant()) {
                 continue;
             }
             if (is_operation<op::Divide>(node) ||
                 (divides[k] && is_operation<op::Multiply>(node))) {
                 mark(1);
             }
-            if (is_operation<op::Power>(node) && !node.children[1].node().mentions_x &&
+            if (is_operation<op::Power>(node) && node.children[1].node().is_constant() &&
                 algebra_->sign(algebra_->of(node.children[1])) == -1) {
                 mark(0);
             }
@@ -162,15 +128,117 @@ private:
         if (factors.empty()) {
             return std::nullopt;
         }
-        const std::vector<Id> left = limits(algebra_->of(ends.left), 1);
-        const std::vector<Id> right = limits(algebra_->of(ends.right), -1);
+        Limits left = limits(algebra_->of(ends->left), 1);
+        Limits right = limits(algebra_->of(ends->right), -1);
         for (const std::size_t k : factors) {
-            if (algebra_->sign(left[k]).value_or(0) * algebra_->sign(right[k]).value_or(0) < 0) {
+            if (algebra_->sign(limit(k, left)).value_or(0) *
+                    algebra_->sign(limit(k, right)).value_or(0) <
+                0) {
                 return "it may jump where " + excerpt(steps_[k].formula) +
                        " = 0, since it divides by zero there";
             }
         }
         return std::nullopt;
+    }
+
+private:
+    using Id = Algebra::Id;
+
+    struct Switch {
+        Formula point;
+        int slope;  // the sign of (a - b)' in if(a < b, ...)
+    };
+
+    /// The limits of the steps as x goes to `point`, from above if `side` is 1. Each is worked out
+    /// when it is needed, and holds until the point is moved.
+    struct Limits {
+        Id point;
+        int side;
+        std::vector<Id> values;
+        std::vector<std::optional<Id>> taken_at;
+    };
+
+    static bool is_switch(const FormulaNode& node) {
+        return is_operation<op::IfLess>(node) &&
+               (!node.children[0].node().is_constant() || !node.children[1].node().is_constant());
+    }
+
+    std::optional<int> order(Id a, Id b) { return algebra_->sign(algebra_->subtract(a, b)); }
+
+    void add_switch(std::size_t step, bool test_switches) {
+        const std::vector<Formula>& parts = steps_[step].formula.node().children;
+        const Formula gap = parts[0] - parts[1];
+        budget_->spend(4 * budget_->steps_of(gap).size());
+        const Formula slope = derivative(gap);
+        const bool linear = !test_switches && slope.node().is_constant();
+        const int sign = linear ? algebra_->sign(algebra_->of(slope)).value_or(0) : 0;
+        if (sign == 0) {
+            unlocated_ = "it may jump where " + excerpt(parts[0]) + " = " + excerpt(parts[1]) +
+                         ", which is not linear in x";
+        } else if (is_x(parts[0]) && parts[1].node().is_constant()) {
+            switches_.emplace(step, Switch{parts[1], sign});
+        } else {
+            const Formula start = substituted(gap, {Formula()});
+            switches_.emplace(
+                step, Switch{sign > 0 ? negated(start) / slope : start / negated(slope), sign});
+        }
+    }
+
+    [[nodiscard]] Limits limits(Id point, int side) const {
+        return {point, side, std::vector<Id>(steps_.size()),
+                std::vector<std::optional<Id>>(steps_.size())};
+    }
+
+    Id limit(std::size_t step, Limits& known) {
+        const std::optional<Id>& taken_at = known.taken_at[step];
+        if (!taken_at || (*taken_at != known.point && !steps_[step].formula.node().is_constant())) {
+            for (std::size_t k = 0; k < steps_[step].formula.node().children.size(); ++k) {
+                limit(steps_[step].arguments[k], known);
+            }
+            known.values[step] = limit_from_arguments(step, known);
+            known.taken_at[step] = known.point;
+        }
+        return known.values[step];
+    }
+
+    Id limit_from_arguments(std::size_t step, const Limits& known) {
+        const FormulaNode& node = steps_[step].formula.node();
+        const auto argument = [&](std::size_t k) {
+            return known.values[steps_[step].arguments[k]];
+        };
+        if (is_x(steps_[step].formula)) {
+            return known.point;
+        }
+        if (!is_switch(node) || argument(0) != argument(1)) {
+            return algebra_->of(steps_[step], known.values);
+        }
+        const auto change = switches_.find(step);
+        if (change == switches_.end() || !Algebra::is_number(argument(0))) {
+            return Algebra::doubtful;
+        }
+        return argument(change->second.slope * known.side < 0 ? 2 : 3);
+    }
+
+    Id jump(std::size_t step, Limits& above, Limits& below) {
+        return algebra_->subtract(limit(step, above), limit(step, below));
+    }
+
+    bool jumps_cancel(const Summands::Weights& terms, Limits& above, Limits& below) {
+        Id total = Algebra::zero;
+        for (const auto& [step, weight] : terms) {
+            const Id share = algebra_->combine<op::Multiply>(weight, jump(step, above, below));
+            total = algebra_->combine<op::Add>(total, share);
+        }
+        return total == Algebra::zero;
+    }
+
+    Doubt compare(Limits& above, Limits& below, const Formula& point) {
+        const std::optional<int> sign = algebra_->sign(jump(steps_.size() - 1, above, below));
+        if (sign == 0) {
+            return std::nullopt;
+        }
+        return (sign ? "it jumps at x = " : "it cannot be shown to be continuous at x = ") +
+               excerpt(point);
     }
 
     static bool is_zero_with_first_argument(const FormulaNode& node) {

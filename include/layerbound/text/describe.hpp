@@ -5,8 +5,9 @@
 #include <layerbound/convection/problem/problem.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/print.hpp>
-#include <layerbound/text/names.hpp>
+#include <layerbound/expression/rebuild.hpp>
 #include <layerbound/text/rewrite.hpp>
+#include <layerbound/text/scope.hpp>
 #include <map>
 #include <optional>
 #include <set>
@@ -22,7 +23,7 @@ public:
 
     explicit Describer(const Scope& scope) : scope_(&scope) {
         for (const auto& [name, entry] : scope.defined) {
-            if (!entry.value.node().mentions_x) {
+            if (entry.value.node().is_constant()) {
                 names_.emplace(&entry.value.node(), name);
             }
         }
@@ -57,11 +58,6 @@ public:
     }
 
 private:
-    /// A leaf that is only fit to be printed.
-    static Formula symbol(const std::string& text) {
-        return Formula(FormulaNode{.kind = FormulaNode::Kind::binary, .text = text});
-    }
-
     std::string show(const Formula& formula) {
         const auto by_name = [&](const Formula& part) -> std::optional<Formula> {
             const auto entry = names_.find(&part.node());
@@ -73,7 +69,7 @@ private:
             }
             return symbol(entry->second);
         };
-        return Printer::print(replaced(formula, by_name), 400);
+        return Printer::print(rebuilt(formula, by_name), 400);
     }
 
     std::string show(const FormulaEnd& end) {

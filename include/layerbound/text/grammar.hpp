@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <iterator>
 #include <layerbound/text/limits.hpp>
+#include <layerbound/text/notation_hints.hpp>
 #include <layerbound/text/pegtl.hpp>
 #include <layerbound/text/syntax.hpp>
 #include <layerbound/text/syntax_error.hpp>
@@ -105,27 +106,11 @@ struct Gap : Custom<Gap> {
     const std::string found =
         "expected " + expected + ", but found " +
         (code == '\n' || code == '#' ? "the end of the line" : cite({in.current(), rest.data()}));
-    const auto is_in = [code](std::u32string_view set) {
-        return set.find(code) != std::u32string_view::npos;
-    };
     if (code == unreadable) {
         place.reject("this character is not valid UTF-8; retype it, or save the text as UTF-8");
     }
-    for (const auto& [symbols, fix] : {
-             std::pair{U",", "decimals take a point, and statements are separated by `;`"},
-             {U"[]{}", "only ( and ) group"},
-             {U"<>≤≥", "a comparison belongs in if(x < a, p, q), and the conditions give the ends"},
-             {U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "write a power as x^2"},
-             {U"|", "write abs(x)"},
-             {U"√", "write sqrt(x)"},
-             {U"%!", "a comment starts with #"},
-             {U"\\", "write eps, pi and sin without a backslash"},
-         }) {
-        if (is_in(symbols)) {
-            place.reject(found + "; " + fix);
-        }
-    }
-    place.reject(found);
+    const std::string hint = symbol_hint(place, !state.open.empty());
+    place.reject(hint.empty() ? found : found + "; " + hint);
 }
 
 struct Open : Custom<Open> {
@@ -140,8 +125,13 @@ struct Open : Custom<Open> {
 
 struct Close : Custom<Close> {
     static bool run(Input& in, State& state) {
-        if (matches<Gap, peg::sor<peg::eof, peg::one<'=', ';'>>>(in, state)) {
-            state.at(state.open.back()).reject("this `(` is never closed");
+        // In if(x == 1, p, q) and if(x =< 1, p, q) the comparison is at fault.
+        using Equals = peg::seq<peg::one<'='>, peg::not_at<peg::one<'=', '<', '>'>>>;
+        if (matches<Gap, peg::sor<peg::eof, peg::one<';'>, Equals>>(in, state)) {
+            const bool after_if = Surroundings(*state.source, state.open.back()).take_back({"if"});
+            state.at(state.open.back())
+                .reject(std::string("this `(` is never closed") +
+                        (after_if ? ", or its comparison is none of <, <=, > and >=" : ""));
         }
         if (!matches<Gap, peg::one<')'>>(in, state)) {
             matches<Gap>(in, state);
@@ -162,14 +152,11 @@ struct NoOperand : Custom<NoOperand> {
                 state.at(state.open.back())
                     .reject("this `(` is never closed, or an operator is missing between lines");
             }
-            const std::string left = printable(state.done.back().place.text);
             const bool is_word = matches<Word>(in, state);
             const bool is_number = !is_word && matches<Mantissa>(in, state);
-            const std::string right =
-                is_word || is_number ? printable({start, in.current()}) : "(...)";
-            state.at(start).reject("an operator is missing after `" + left + "`; write `" + left +
-                                   '*' + right + "` for a product" +
-                                   (is_number ? "" : ", and sin(x) for a function"));
+            const Place right{state.source, {start, in.current()}};
+            right.reject("an operator is missing after " + cite(state.done.back().place.text) +
+                         "; " + missing_operator_hint(state.done.back(), right, is_number));
         }
         return true;
     }
@@ -239,8 +226,8 @@ inline std::vector<Syntax> parse_statements(const Source& source) {
         }
         if (const Syntax& last = state.done.back(); last.children.size() < 2) {
             last.place.reject(cite(last.place.text) +
-                              " has no `=`; a comment starts with #, and a formula goes on to the "
-                              "next line only inside parentheses");
+                              " has no `=`; a formula goes on to the next line only inside "
+                              "parentheses, and words that are a comment start with #");
         }
     }
     return std::move(state.done);

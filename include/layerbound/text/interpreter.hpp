@@ -6,10 +6,13 @@
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/text/calculus.hpp>
-#include <layerbound/text/limits.hpp>
 #include <layerbound/text/linear_form.hpp>
-#include <layerbound/text/names.hpp>
+#include <layerbound/text/name_hints.hpp>
+#include <layerbound/text/number.hpp>
+#include <layerbound/text/outline.hpp>
+#include <layerbound/text/scope.hpp>
 #include <layerbound/text/syntax.hpp>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,16 +25,30 @@ class Interpreter {
 public:
     enum class Context { formula, equation, condition };
 
-    /// `defining` is the name that the formula is for, if any.
-    Interpreter(const Scope& scope, Calculus& calculus, Context context, std::string defining = "")
-        : scope_(&scope), calculus_(&calculus), context_(context), defining_(std::move(defining)) {}
+    Interpreter(const Scope& scope, Calculus& calculus, Context context)
+        : scope_(&scope), calculus_(&calculus), context_(context) {}
+
+    static Scope::Entry define(const Definition& definition, const Scope& scope,
+                               Calculus& calculus) {
+        Interpreter reader(scope, calculus, Context::formula);
+        reader.defining_ = definition.name;
+        reader.made_.is_function = !definition.parameter.empty();
+        if (reader.made_.is_function && definition.parameter != "x") {
+            reader.parameter_ = definition.parameter;
+            if (reader.depends_on_x(*definition.formula)) {
+                reader.made_.parameter = symbol(definition.parameter);
+            }
+        }
+        reader.made_.value = reader.read(*definition.formula).rest;
+        return std::move(reader.made_);
+    }
 
     LinearForm read(const Syntax& syntax) {
         switch (syntax.kind) {
             case Kind::number: return {number(syntax.place)};
             case Kind::name: return named(syntax.place);
             case Kind::postfix: return postfix(syntax);
-            case Kind::power: return power(syntax);
+            case Kind::power: return power(syntax.children, syntax.place);
             case Kind::product: return product(syntax);
             case Kind::sum: return sum(syntax.children);
             case Kind::negation: {
@@ -69,42 +86,49 @@ private:
     }
 
     [[nodiscard]] Formula number(const Place& place) const {
-        const std::string_view typed = place.text;
-        const std::size_t mark = std::min(typed.find_first_of("eEdD"), typed.size());
-        std::string plain(typed.substr(0, mark));
-        if (plain.size() - (plain.find('.') == std::string::npos ? 0 : 1) > limits::digits) {
-            place.reject(cite(typed) + " is past the limit of " + std::to_string(limits::digits) +
-                         " digits");
-        }
-        if (mark < typed.size()) {
-            const std::size_t start = typed.find_first_of("0123456789", mark);
-            const std::string letter(1, typed[mark]);
-            const bool has_sign = start > mark + 1;
-            std::size_t exponent = 0;
-            for (const char digit : typed.substr(start)) {
-                exponent = 10 * exponent + static_cast<std::size_t>(digit - '0');
-                if (exponent > limits::exponent) {
-                    place.reject("the exponent of " + cite(typed) + " is past the limit of " +
-                                 std::to_string(limits::exponent));
-                }
-            }
-            const std::string tail =
-                (has_sign && typed[mark + 1] != '+' ? "-" : "") + std::to_string(exponent);
-            if (has_sign && (letter == "d" || letter == "D") && letter != defining_ &&
-                scope_->declared.contains(letter)) {
-                place.reject(cite(typed) + " is ambiguous, since " + letter +
-                             " is defined; write " + cite(plain + 'e' + tail) + " or " +
-                             cite(plain + '*' + std::string(typed.substr(mark))));
-            }
-            plain += 'e' + tail;
-        }
-        return Decimal{{}, plain};
+        return read_number(place, [this](const std::string& letter) {
+            return letter == parameter_ ||
+                   (letter != defining_ && scope_->declared.contains(letter));
+        });
     }
 
-    [[nodiscard]] LinearForm named(const Place& place) const {
+    /// Whether a function's body depends on x beside its parameter.
+    [[nodiscard]] bool depends_on_x(const Syntax& syntax, bool is_called = false) const {
+        if (syntax.kind == Kind::name) {
+            const std::string name = canonical_name(syntax.place.text);
+            const Scope::Entry* entry = name == parameter_ ? nullptr : scope_->find(name);
+            return name == "x" || (entry != nullptr && !entry->value.node().is_constant() &&
+                                   (!is_called || entry->parameter.has_value()));
+        }
+        const bool is_call = std::ranges::any_of(syntax.children, is_argument_list);
+        return std::ranges::any_of(syntax.children,
+                                   [&](const Syntax& part) { return depends_on_x(part, is_call); });
+    }
+
+    bool holds_parameter(const Formula& formula) {
+        return made_.parameter &&
+               std::ranges::any_of(budget().steps_of(formula), [&](const Tape::Step& step) {
+                   return &step.formula.node() == &made_.parameter->node();
+               });
+    }
+
+    bool varies(const Formula& formula) {
+        return !formula.node().is_constant() || holds_parameter(formula);
+    }
+
+    LinearForm named(const Place& place) {
         const std::string name = canonical_name(place.text);
-        if (const auto entry = scope_->defined.find(name); entry != scope_->defined.end()) {
-            return {entry->second.value};
+        if (name == parameter_) {
+            return {made_.parameter.value_or(Formula(x))};
+        }
+        if (const Scope::Entry* entry = scope_->find(name)) {
+            if (entry->parameter) {
+                place.reject(cite(name) + " is a function: write " + printable(name) + "(...)");
+            }
+            if (!entry->primed.empty() || !entry->includes.empty()) {
+                made_.includes.insert(name);
+            }
+            return {entry->value};
         }
         if (scope_->declared.contains(name)) {
             place.reject(cite(name) + (name == defining_ ? " is defined in terms of itself"
@@ -122,13 +146,10 @@ private:
         if (name == "e") {
             return {exp(Formula(1))};
         }
-        if (find_function(name)) {
-            place.reject(cite(place.text) + " is a function: write " + name +
-                         "(...), with any power or prime after the parenthesis");
+        if (const std::optional<Function> function = find_function(name)) {
+            place.reject(function_hint(*function));
         }
-        const std::string near = suggestion(place.text, scope_->names());
-        place.reject("unknown name " + cite(place.text) +
-                     (near.empty() ? "; define it as " + cite(name + " = ...") : near));
+        place.reject("unknown name " + cite(place.text) + "; " + unknown_name_hint(place, *scope_));
     }
 
     /// Long sums are added in runs, so that their depth is about the root of their length.
@@ -167,92 +188,169 @@ private:
         return form;
     }
 
-    LinearForm power(const Syntax& syntax) {
-        const Formula exponent = free_of_u(syntax.children[1], syntax.place);
+    LinearForm power(const std::vector<Syntax>& operands, const Place& place) {
+        const Formula exponent = free_of_u(operands[1], place);
         if (integer_value(exponent) == 1) {
-            return read(syntax.children[0]);
+            return read(operands[0]);
         }
-        return checked(pow(free_of_u(syntax.children[0], syntax.place), exponent));
+        return checked(pow(free_of_u(operands[0], place), exponent));
     }
 
+    /// A head, primes, an argument list, and more primes.
     LinearForm postfix(const Syntax& syntax) {
         const Syntax& head = syntax.children[0];
-        std::span<const Syntax> rest = std::span(syntax.children).subspan(1);
+        const std::span<const Syntax> rest = std::span(syntax.children).subspan(1);
         if (head.kind == Kind::number) {
             rest[0].place.reject("a prime follows a name or a parenthesis; write (x^2)', not x^2'");
         }
-        const std::optional<Function> function =
-            head.kind == Kind::name ? find_function(canonical_name(head.place.text)) : std::nullopt;
-        LinearForm form;
-        if (function && rest[0].kind == Kind::arguments) {
-            form = call(*function, rest[0].children, syntax.place);
-            rest = rest.subspan(1);
-        } else {
-            form = read(head);
+        const auto list = std::ranges::find_if(rest, is_argument_list);
+        const std::size_t order = count_primes({rest.begin(), list});
+        if (list == rest.end()) {
+            return with_primes(read(head), order, syntax.place);
         }
-        bool primed = false;
-        for (const Syntax& suffix : rest) {
-            if (suffix.kind == Kind::arguments) {
-                // b(x) is b, but pi(x) is a product with its operator missing.
-                const std::string name = canonical_name(head.place.text);
-                if (!is_of_x(suffix) || (name != "u" && !scope_->defined.contains(name))) {
-                    form = at_point(form, primed, syntax, suffix);
-                }
-                continue;
+        return with_primes(applied(head.place, order, *list, syntax.place),
+                           count_primes({list + 1, rest.end()}), syntax.place);
+    }
+
+    [[noreturn]] static void reject_partial_derivative(const Place& place) {
+        place.reject(cite(place.text) +
+                     " is ambiguous: a prime on a function of both x and a parameter may be the "
+                     "derivative in either");
+    }
+
+    LinearForm with_primes(LinearForm form, std::size_t order, const Place& place) {
+        if (order > 0 && holds_parameter(form.rest)) {
+            reject_partial_derivative(place);
+        }
+        for (; order > 0; --order) {
+            if (!form.rest.node().is_constant()) {
+                made_.primed.push_back({form.rest, x});
             }
-            primed = true;
-            const int count = 1 + static_cast<int>(suffix.kind) - static_cast<int>(Kind::prime);
-            for (int k = 0; k < count; ++k) {
-                form = differentiate(form, syntax.place, *calculus_);
-            }
+            form = differentiate(form, place, *calculus_);
         }
         return form;
     }
 
-    /// name(argument), where the name is no function.
-    LinearForm at_point(const LinearForm& form, bool primed, const Syntax& whole,
-                        const Syntax& arguments) {
-        const Place& place = whole.place;
-        const std::string name = canonical_name(whole.children[0].place.text);
-        if (arguments.children.size() != 1) {
-            arguments.place.reject(cite(name) + " takes one argument; decimals take a point");
+    /// name(arguments), with `order` primes on the name.
+    LinearForm applied(const Place& head, std::size_t order, const Syntax& list,
+                       const Place& place) {
+        const std::string name = canonical_name(head.text);
+        const auto function = name == parameter_ ? std::nullopt : scope_->function(name);
+        if (function && order == 0) {
+            return call(*function, list.children, place);
         }
-        const LinearForm argument = read(arguments.children[0]);
-        const Formula& point = argument.rest;
-        const bool constant = !argument.has_u() && !point.node().mentions_x;
+        if (function && function->arity == 1) {
+            const Scope::Entry built_in{function->make({x})};
+            return substituted(built_in, order, argument_in(list, name, place), place);
+        }
+        const Scope::Entry* entry = name == parameter_ ? nullptr : scope_->find(name);
+        if (entry != nullptr && entry->is_function && (entry->parameter || !is_of_x(list))) {
+            return substituted(*entry, order, argument_in(list, name, place), place);
+        }
+        LinearForm form = named(head);
+        // b(x) is b, but pi(x) is a product with its operator missing.
+        if (is_of_x(list) && (name == "u" || entry != nullptr)) {
+            return with_primes(form, order, place);
+        }
         if (name == "u") {
-            if (!constant) {
-                place.refuse(cite(place.text) +
-                             " is not supported: u is taken at x or at an end; write u*(...) for "
-                             "a product");
-            }
-            if (!is_zero(form.second)) {
-                place.refuse("a condition may hold u and u', but not " + cite(place.text));
-            }
-            return {.points = {{point, form.zeroth, form.first, place}}};
+            return u_at(with_primes(form, order, place), list, place);
         }
+        const bool is_formula = entry != nullptr && !entry->value.node().is_constant();
         // A condition has no x, so there b(0) can't be a product. Elsewhere b(x) = ... must say so.
-        const auto entry = scope_->defined.find(name);
-        const bool is_function = entry != scope_->defined.end() &&
-                                 (entry->second.takes_x || (context_ == Context::condition &&
-                                                            entry->second.value.node().mentions_x));
-        if (!is_function || !constant) {
-            const std::string typed(place.text.data(), arguments.place.text.data());
-            arguments.place.reject("write " +
-                                   cite(typed + '*' + std::string(arguments.place.text)) +
-                                   " for a product; a name that is defined as " + printable(name) +
-                                   "(x) = ... takes only x or a constant");
+        if (is_formula && context_ == Context::condition) {
+            if (const LinearForm point = only_argument(list, name);
+                !point.has_u() && !varies(point.rest)) {
+                return substituted(*entry, order, point.rest, place);
+            }
         }
-        if (const auto doubt = primed ? calculus_->doubt_at(form.rest, point) : std::nullopt) {
-            place.refuse(cite(place.text) + " has no single value: " + *doubt);
+        require_one_argument(list, name);
+        const std::string product =
+            product_hint(*place.source, head.text.data(),
+                         {head.text.data(), list.place.text.data()}, list.place.text);
+        if (is_formula) {
+            list.place.reject(cite(place.text) + " is ambiguous: define " +
+                              cite(name + "(x) = ...") + " to take a value of it, or " + product);
         }
-        budget().steps_of(form.rest);
-        return checked(value_at(form.rest, point));
+        list.place.reject(
+            cite(head.text) + " is not a function; " + product +
+            (name == "e" && entry == nullptr ? ", or exp(...) for a power of e" : ""));
+    }
+
+    static void require_one_argument(const Syntax& list, const std::string& name) {
+        if (list.children.size() != 1) {
+            list.place.reject(cite(name) + " takes one argument, not " +
+                              std::to_string(list.children.size()) + "; decimals take a point");
+        }
+    }
+
+    LinearForm only_argument(const Syntax& list, const std::string& name) {
+        require_one_argument(list, name);
+        return read(list.children[0]);
+    }
+
+    Formula argument_in(const Syntax& list, const std::string& name, const Place& place) {
+        const LinearForm argument = only_argument(list, name);
+        if (argument.has_u()) {
+            place.refuse("nonlinear terms are not supported, so u cannot be in the argument of " +
+                         cite(name));
+        }
+        return argument.rest;
+    }
+
+    /// `form` is u or one of its derivatives.
+    LinearForm u_at(const LinearForm& form, const Syntax& list, const Place& place) {
+        const LinearForm point = only_argument(list, "u");
+        if (point.has_u() || !point.rest.node().is_constant()) {
+            place.refuse(cite(place.text) +
+                         " is not supported: a parenthesis after u holds its point, which is x or "
+                         "an end");
+        }
+        if (!is_zero(form.second)) {
+            place.refuse("a condition may hold u and u', but not " + cite(place.text));
+        }
+        return {.points = {{point.rest, form.zeroth, form.first, place}}};
+    }
+
+    /// A function, or its derivative of some order, at any argument.
+    LinearForm substituted(const Scope::Entry& function, std::size_t order, const Formula& argument,
+                           const Place& place) {
+        if (function.parameter && order > 0) {
+            reject_partial_derivative(place);
+        }
+        const auto substitute = [&](const Formula& formula) {
+            budget().steps_of(formula);
+            return checked(function.parameter ? with_leaf(formula, *function.parameter, argument)
+                                              : value_at(formula, argument));
+        };
+        Formula value = function.value;
+        if (!function.parameter && !varies(argument)) {
+            for (std::size_t k = 0; k < order; ++k) {
+                value = calculus_->slope(value, place);
+            }
+            if (const auto doubt =
+                    order > 0 ? calculus_->doubt_at(value, argument) : std::nullopt) {
+                place.refuse(cite(place.text) + " has no single value: " + *doubt);
+            }
+            return substitute(value);
+        }
+        std::vector<Primed> primed = scope_->primed_in(function, budget());
+        for (; order > 0 && !is_zero(value); --order) {
+            primed.push_back({value, x});
+            value = calculus_->unchecked_slope(value);
+        }
+        for (const auto& [formula, at] : primed) {
+            const Primed moved{formula, substitute(at).rest};
+            if (!moved.at.node().is_constant() && !holds_parameter(moved.at)) {
+                calculus_->require_continuous(moved, place);
+            }
+            made_.primed.push_back(moved);
+        }
+        return substitute(value);
     }
 
     LinearForm call(const Function& function, const std::vector<Syntax>& arguments,
                     const Place& place) {
-        if (function.operation == operation_index<op::IfLess>) {
+        if (function.name == "if") {
             return choice(arguments, place);
         }
         if (arguments.size() != function.arity) {
@@ -260,12 +358,15 @@ private:
                          (function.arity == 1 ? " argument" : " arguments") + ", not " +
                          std::to_string(arguments.size()));
         }
+        if (function.name == "pow") {
+            return power(arguments, place);
+        }
         std::vector<Formula> values;
         values.reserve(arguments.size());
         for (const Syntax& argument : arguments) {
             values.push_back(free_of_u(argument, place));
         }
-        return checked(make_formula(function.operation, std::move(values)));
+        return checked(function.make(values));
     }
 
     LinearForm choice(const std::vector<Syntax>& arguments, const Place& place) {
@@ -278,7 +379,8 @@ private:
         const LinearForm yes = read(arguments[1]);
         const LinearForm no = read(arguments[2]);
         if (yes.has_u() || no.has_u()) {
-            place.refuse("u inside an `if` is not supported; write if(x < a, p, q)*u");
+            place.refuse(
+                "u inside an `if` is not supported; write if(x < a, 1, 0)*u for if(x < a, u, 0)");
         }
         switch (bound.kind) {
             case Kind::less: return checked(if_else(a < b, yes.rest, no.rest));
@@ -291,7 +393,9 @@ private:
     const Scope* scope_;
     Calculus* calculus_;
     Context context_;
-    std::string defining_;
+    std::string defining_;   // the name that the formula is for, if any
+    std::string parameter_;  // its parameter, unless that is x
+    Scope::Entry made_{};
 };
 
 }  // namespace layerbound::detail::text

@@ -90,7 +90,7 @@ void multiply(LinearForm& form, const Scale& scale, const Place& place, Calculus
         return;
     }
     const Formula k = scale(Formula(1));
-    if (!k.node().mentions_x) {
+    if (k.node().is_constant()) {
         return;
     }
     const Continuity::Doubt doubt = calculus.doubt_inside(k);
@@ -114,12 +114,12 @@ inline LinearForm differentiate(const LinearForm& form, const Place& place, Calc
         place.refuse("a third derivative of u is not supported: the equation is of second order");
     }
     for (const Formula& factor : {form.first, form.inside}) {
-        if (factor.node().mentions_x) {
+        if (!factor.node().is_constant()) {
             refuse_variable_diffusion(factor, place);
         }
     }
     LinearForm result{.rest = calculus.slope(form.rest, place), .second = form.first + form.inside};
-    (form.zeroth.node().mentions_x ? result.inside : result.first) = form.zeroth;
+    (form.zeroth.node().is_constant() ? result.first : result.inside) = form.zeroth;
     return result;
 }
 

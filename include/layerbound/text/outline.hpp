@@ -3,6 +3,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <layerbound/text/name_hints.hpp>
 #include <layerbound/text/names.hpp>
 #include <layerbound/text/syntax.hpp>
 #include <optional>
@@ -25,17 +28,19 @@ inline std::set<std::string> names_in(const Syntax& syntax) {
 
 struct Definition {
     std::string name;
-    bool takes_x;
+    std::string parameter;  // empty unless it is a function
     const Syntax* formula;
     Place place;
     std::set<std::string> uses;
 
-    /// Empty if the statement is not `name = formula` or `name(x) = formula`.
+    /// Empty if the statement is not `name = formula` or `name(parameter) = formula`.
     static std::optional<Definition> from(const Syntax& statement) {
         const Syntax& left = statement.children[0];
-        const bool takes_x = left.kind == Syntax::Kind::postfix && left.children.size() == 2 &&
-                             is_of_x(left.children[1]);
-        const Syntax& head = takes_x ? left.children[0] : left;
+        const bool is_function = left.kind == Syntax::Kind::postfix && left.children.size() == 2 &&
+                                 is_argument_list(left.children[1]) &&
+                                 left.children[1].children.size() == 1 &&
+                                 left.children[1].children[0].kind == Syntax::Kind::name;
+        const Syntax& head = is_function ? left.children[0] : left;
         if (head.kind != Syntax::Kind::name || statement.children.size() != 2) {
             return std::nullopt;
         }
@@ -43,8 +48,16 @@ struct Definition {
         if (is_reserved(name)) {
             head.place.reject(cite(head.place.text) + " is built in, and cannot be defined");
         }
+        const std::string parameter =
+            is_function ? canonical_name(left.children[1].children[0].place.text) : "";
+        if (parameter != "x" && is_reserved(parameter)) {
+            left.children[1].place.reject(cite(parameter) +
+                                          " is built in, and cannot be a parameter");
+        }
         const Syntax& formula = statement.children[1];
-        return Definition{name, takes_x, &formula, statement.place, names_in(formula)};
+        std::set<std::string> uses = names_in(formula);
+        uses.erase(parameter);
+        return Definition{name, parameter, &formula, statement.place, std::move(uses)};
     }
 };
 
@@ -60,36 +73,70 @@ public:
     std::vector<Definition> definitions;  // each may use those before it
     std::vector<Relation> equations;
     std::vector<Relation> conditions;
+    std::set<std::string> unused;  // defined, and mentioned nowhere else
 
     Outline(const std::vector<Syntax>& statements, const std::vector<Syntax>& settings) {
-        std::set<std::string> defined;
         for (const Syntax& statement : statements) {
             if (const std::set<std::string> names = names_in(statement); names.contains("u")) {
                 used_.insert(names.begin(), names.end());
                 add_relations(statement);
             } else if (std::optional<Definition> definition = Definition::from(statement)) {
-                if (!defined.insert(definition->name).second) {
+                if (!defined_.insert(definition->name).second) {
                     statement.place.reject(cite(definition->name) + " is defined twice");
                 }
                 definitions.push_back(std::move(*definition));
             } else {
-                reject_stray(statement, names);
+                reject_stray(statement, statements);
             }
         }
         apply(settings);
+        std::ranges::set_difference(defined_, used_, std::inserter(unused, unused.end()));
+        for (const Definition& definition : definitions) {
+            for (const std::string& name : definition.uses) {
+                unused.erase(name);
+            }
+        }
+    }
+
+    /// For a missing equation or condition: `u_xx = 1` and `u_x(L) = 0` are definitions.
+    void reject_defined_derivative() const {
+        for (const Definition& definition : definitions) {
+            const Place name{definition.place.source,
+                             definition.place.text.substr(0, definition.name.size())};
+            if (const std::string hint = derivative_hint(name);
+                !hint.empty() && unused.contains(definition.name)) {
+                name.reject("this only defines the name " + cite(definition.name) + "; " + hint);
+            }
+        }
     }
 
 private:
-    [[noreturn]] static void reject_stray(const Syntax& statement,
-                                          const std::set<std::string>& names) {
-        std::string fix = "the unknown must be called u, and the variable x";
-        for (const std::string& name : names) {
-            if (name.ends_with('u')) {
-                fix = "did you mean " + cite(name.substr(0, name.size() - 1) + "*u") + '?';
+    [[noreturn]] static void reject_stray(const Syntax& statement, const std::vector<Syntax>& all) {
+        std::set<std::string> defined;
+        for (const Syntax& other : all) {
+            if (other.children[0].kind == Syntax::Kind::name) {
+                defined.insert(canonical_name(other.children[0].place.text));
             }
         }
-        statement.place.reject(cite(statement.place.text) +
-                               " is not a definition `name = formula`, and has no u; " + fix);
+        std::string fix;
+        std::size_t names = 0;
+        for_each_node(statement, [&](const Syntax& node) {
+            // A hint scans the line, so a very long one is not searched to its end.
+            constexpr std::size_t most_names = 100;
+            if (node.kind == Syntax::Kind::name && fix.empty() && ++names <= most_names &&
+                !defined.contains(canonical_name(node.place.text))) {
+                fix = derivative_hint(node.place);
+                fix = fix.empty() ? joined_factors_hint(node.place, defined) : fix;
+            }
+        });
+        const Syntax& left = statement.children[0];
+        if (fix.empty() && left.kind == Syntax::Kind::postfix &&
+            left.children[1].children.size() > 1) {
+            fix = "a function has one parameter";
+        }
+        statement.place.reject(
+            cite(statement.place.text) + " is not a definition `name = formula`, and has no u; " +
+            (fix.empty() ? "the unknown must be called u, and the variable x" : fix));
     }
 
     static bool has_bare_u(const Syntax& syntax) {
@@ -131,7 +178,9 @@ private:
             if (old == definitions.end()) {
                 definitions.insert(std::find_if(definitions.begin(), old, needs), *setting);
             } else {
-                given.back().takes_x = old->takes_x || setting->takes_x;
+                if (setting->parameter.empty() && !old->parameter.empty()) {
+                    given.back().parameter = "x";
+                }
                 *old = given.back();
             }
         }
@@ -148,22 +197,21 @@ private:
     }
 
     [[noreturn]] void reject_unused(const Definition& setting) const {
-        std::vector<std::string> settable;
-        std::string list;
+        std::set<std::string> settable;
         for (const std::string& name : used_) {
-            if (!is_reserved(name)) {
-                settable.push_back(name);
-                list += (list.empty() ? "" : ", ") + name;
+            if (!is_reserved(name) && (defined_.contains(name) || !find_function(name))) {
+                settable.insert(name);
             }
         }
-        const std::string near = suggestion(setting.name, settable);
-        const std::string others = list.empty() ? "; write the name into the problem"
-                                                : "; it uses " + printable(list, 200);
-        setting.place.reject("the problem never uses " + cite(setting.name) +
+        const std::string near = misspelling_hint(setting.name, settable);
+        const std::string others =
+            settable.empty() ? "write the name into the problem" : "it uses " + listed(settable);
+        setting.place.reject("the problem never uses " + cite(setting.name) + "; " +
                              (near.empty() ? others : near));
     }
 
-    std::set<std::string> used_;  // by the equation and the conditions, directly or not
+    std::set<std::string> defined_;  // by the text
+    std::set<std::string> used_;     // by the equation and the conditions, directly or not
 };
 
 }  // namespace layerbound::detail::text

@@ -4,16 +4,24 @@
 #include <cstdlib>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/operators.hpp>
+#include <layerbound/expression/rebuild.hpp>
 #include <optional>
 #include <string>
-#include <unordered_map>
-#include <utility>
 #include <vector>
 
 namespace layerbound::detail::text {
 
 inline bool is_zero(const Formula& formula) {
     return integer_value(formula) == 0;
+}
+
+inline bool is_x(const Formula& formula) {
+    return formula.node().kind == FormulaNode::Kind::variable && formula.node().index == 0;
+}
+
+/// A leaf without a value, which is only fit to be printed or replaced.
+inline Formula symbol(const std::string& text) {
+    return Formula(FormulaNode{.kind = FormulaNode::Kind::binary, .text = text});
 }
 
 /// Whether the formula is printed with a minus sign in front of all of it.
@@ -48,26 +56,10 @@ inline Formula plus(const Formula& a, const Formula& b) {
     return negative && !is_zero(a) ? a - -b : a + b;
 }
 
-/// Replaces each part for which `replacement` gives a formula. Shared parts are visited once.
-template <class Replacement>
-Formula replaced(const Formula& whole, const Replacement& replacement) {
-    std::unordered_map<const FormulaNode*, Formula> seen;
-    const auto visit = [&](const auto& self, const Formula& part) -> Formula {
-        const FormulaNode& node = part.node();
-        if (const auto known = seen.find(&node); known != seen.end()) {
-            return known->second;
-        }
-        std::optional<Formula> result = replacement(part);
-        if (!result && !node.children.empty()) {
-            std::vector<Formula> children;
-            for (const Formula& child : node.children) {
-                children.push_back(self(self, child));
-            }
-            result = make_formula(node.operation, std::move(children));
-        }
-        return seen.emplace(&node, result.value_or(part)).first->second;
-    };
-    return visit(visit, whole);
+inline Formula with_leaf(const Formula& formula, const Formula& leaf, const Formula& value) {
+    return rebuilt(formula, [&](const Formula& part) {
+        return &part.node() == &leaf.node() ? std::optional(value) : std::nullopt;
+    });
 }
 
 /// The formula with `point` for x. Nothing is simplified, so 0/0 and 0*log(0) stay undefined.
@@ -77,8 +69,8 @@ inline Formula value_at(const Formula& formula, const Formula& point) {
     const Formula digits(FormulaNode{.kind = FormulaNode::Kind::decimal,
                                      .text = std::to_string(std::llabs(whole.value_or(0)))});
     const Formula signed_digits = whole < 0 ? -digits : digits;
-    return replaced(formula, [&](const Formula& part) -> std::optional<Formula> {
-        if (part.node().kind == FormulaNode::Kind::variable) {
+    return rebuilt(formula, [&](const Formula& part) -> std::optional<Formula> {
+        if (is_x(part)) {
             return whole ? signed_digits : point;
         }
         return part.node().mentions_x ? std::nullopt : std::optional(part);

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <layerbound/text/syntax_error.hpp>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -54,6 +56,19 @@ inline std::string canonical_name(std::string_view spelling) {
 
 inline bool is_name(const Syntax& syntax, std::string_view name) {
     return syntax.kind == Syntax::Kind::name && canonical_name(syntax.place.text) == name;
+}
+
+inline bool is_argument_list(const Syntax& syntax) {
+    return syntax.kind == Syntax::Kind::arguments;
+}
+
+inline std::size_t count_primes(std::span<const Syntax> marks) {
+    std::size_t count = 0;
+    for (const Syntax& mark : marks) {
+        count +=
+            1 + static_cast<std::size_t>(mark.kind) - static_cast<std::size_t>(Syntax::Kind::prime);
+    }
+    return count;
 }
 
 /// Whether an argument list is just `(x)`.

@@ -1,0 +1,68 @@
+// The names that a problem defines, and what they stand for.
+#pragma once
+
+#include <layerbound/expression/formula.hpp>
+#include <layerbound/text/budget.hpp>
+#include <layerbound/text/names.hpp>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace layerbound::detail::text {
+
+/// The derivative of `formula` was taken, and is used with `at` for x. A call moves `at`, and so
+/// may bring a jump of the formula into the interval.
+struct Primed {
+    Formula formula;
+    Formula at;
+};
+
+struct Scope {
+    struct Entry {
+        Formula value;
+        bool is_function = false;  // defined with a parameter
+        /// The leaf that stands for the parameter, if the value depends on x as well. Otherwise x
+        /// itself stands for it.
+        std::optional<Formula> parameter{};
+        std::vector<Primed> primed{};
+        std::set<std::string> includes{};  // the definitions that it uses as they are
+    };
+
+    std::map<std::string, Entry> defined;
+    std::set<std::string> declared;  // also those whose definition has not been read yet
+    std::set<std::string> unused;    // declared, and mentioned nowhere else
+
+    /// Whether the word has lost its built-in meaning.
+    [[nodiscard]] bool hides(const std::string& word) const { return declared.contains(word); }
+
+    [[nodiscard]] std::optional<Function> function(const std::string& name) const {
+        return hides(name) ? std::nullopt : find_function(name);
+    }
+
+    [[nodiscard]] const Entry* find(const std::string& name) const {
+        const auto entry = defined.find(name);
+        return entry == defined.end() ? nullptr : &entry->second;
+    }
+
+    /// Every derivative that the entry's value rests on.
+    [[nodiscard]] std::vector<Primed> primed_in(const Entry& entry, Budget& budget) const {
+        std::vector<Primed> all;
+        std::set<const Entry*> seen;
+        for (std::vector<const Entry*> waiting{&entry}; !waiting.empty();) {
+            const Entry& next = *waiting.back();
+            waiting.pop_back();
+            budget.spend(next.primed.size() + next.includes.size());
+            all.insert(all.end(), next.primed.begin(), next.primed.end());
+            for (const std::string& name : next.includes) {
+                if (const Entry* included = find(name); seen.insert(included).second) {
+                    waiting.push_back(included);
+                }
+            }
+        }
+        return all;
+    }
+};
+
+}  // namespace layerbound::detail::text
