@@ -23,7 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         for (const lb::Formula& constant :
              {equation.eps, left.position, left.condition.p, left.condition.q, left.condition.g,
               right.position, right.condition.p, right.condition.q, right.condition.g}) {
-            if (constant.node().mentions_x) {
+            if (!constant.node().is_constant()) {
                 std::abort();
             }
         }
