@@ -42,6 +42,28 @@ inline std::string cite(std::string_view text) {
     return '`' + printable(text) + '`';
 }
 
+struct Pointer {
+    std::size_t column;
+    std::string picture;  // the line and a caret under it, each after a line end
+};
+
+inline Pointer pointer_to(std::string_view all, const char* place) {
+    constexpr std::size_t context = 70;  // characters on either side of the caret
+    const auto offset = static_cast<std::size_t>(place - all.data());
+    const std::size_t start = all.substr(0, offset).rfind('\n') + 1;
+    std::string_view before = all.substr(start, offset - start);
+    const std::string_view after = all.substr(offset, all.find('\n', offset) - offset);
+    const std::size_t skipped =
+        before.size() - static_cast<std::size_t>(std::ranges::count_if(before, is_continuation));
+    for (std::size_t k = context; k < skipped; ++k) {
+        take_utf8(before);
+    }
+    const std::string lead = skipped > context ? "    ..." : "    ";
+    return {skipped + 1, '\n' + lead + printable(before, context) + printable(after, context) +
+                             '\n' + std::string(lead.size() + std::min(skipped, context), ' ') +
+                             '^'};
+}
+
 /// Decoded text. Only a text that is not the main input has a name.
 struct Source {
     std::string text;
@@ -67,24 +89,11 @@ struct Place {
 
 private:
     [[nodiscard]] SyntaxError error(const std::string& cause) const {
-        constexpr std::size_t context = 70;  // characters on either side of the caret
-        const std::string_view all = source->text;
-        const auto offset = static_cast<std::size_t>(text.data() - all.data());
-        const std::size_t start = all.substr(0, offset).rfind('\n') + 1;
-        std::string_view before = all.substr(start, offset - start);
-        const std::string_view after = all.substr(offset, all.find('\n', offset) - offset);
-        const std::size_t skipped = before.size() - static_cast<std::size_t>(std::ranges::count_if(
-                                                        before, is_continuation));
-        for (std::size_t k = context; k < skipped; ++k) {
-            take_utf8(before);
-        }
-        const std::string lead = skipped > context ? "    ..." : "    ";
+        const Pointer at = pointer_to(source->text, text.data());
         const std::string where =
             source->name.empty() ? "line " + std::to_string(line()) : source->name;
-        return {where + ", column " + std::to_string(skipped + 1) + ": " + cause + '\n' + lead +
-                    printable(before, context) + printable(after, context) + '\n' +
-                    std::string(lead.size() + std::min(skipped, context), ' ') + '^',
-                line(), skipped + 1};
+        return {where + ", column " + std::to_string(at.column) + ": " + cause + at.picture, line(),
+                at.column};
     }
 };
 
