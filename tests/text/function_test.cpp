@@ -138,6 +138,15 @@ TEST_CASE("a parameter is not confused with x", "[text]") {
     rejected("p(n) = (x^n)'; -u'' = p(2)", "ambiguous");
 }
 
+TEST_CASE("a call does not turn 0/0 into 0", "[text]") {
+    CHECK(std::isnan(source("f(t) = t/(exp(t) - 1)", "f(0)", 3)));
+    CHECK(std::isnan(source("f(t) = t/(exp(t) - 1) + x", "f(0)", 3)));
+    CHECK(std::isnan(source("f(t) = x*((t - 1)/log(t))", "f(1)", 3)));
+    CHECK(std::isnan(source("f(t) = x^(t/sin(t))", "f(0)", 3)));
+    CHECK(source("p(n) = x^n", "p(0)' + p(1)'' + p(2)''", 0) == 2);
+    CHECK(source("p(n) = x^(2*n + 3)", "p(-1)'' + p(-1)'", 0) == 1);
+}
+
 TEST_CASE("a call never hides the point mass of a jump", "[text]") {
     const std::string step = "H(t) = if(t < 2, t, 3*t); ";
     CHECK(source(step, "H'(x) + H'(x + 3) + H(x/2)'", 0.5) == 4.5);

@@ -1,6 +1,7 @@
 // Changes to a formula that keep its value, or put something in the place of a part.
 #pragma once
 
+#include <cstddef>
 #include <cstdlib>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/operators.hpp>
@@ -56,22 +57,53 @@ inline Formula plus(const Formula& a, const Formula& b) {
     return negative && !is_zero(a) ? a - -b : a + b;
 }
 
+/// The same value, in a form that is never simplified: zeros and ones are dropped only if they are
+/// integer nodes.
+inline Formula kept_as_written(const Formula& value) {
+    const std::optional<long long> whole = integer_value(value);
+    if (!whole) {
+        return value;
+    }
+    const Formula digits(FormulaNode{.kind = FormulaNode::Kind::decimal,
+                                     .text = std::to_string(std::llabs(*whole))});
+    return *whole < 0 ? -digits : digits;
+}
+
+/// The formula with `value` for a leaf. As in `value_at`, t/sin(t) at t = 0 stays undefined.
 inline Formula with_leaf(const Formula& formula, const Formula& leaf, const Formula& value) {
-    return rebuilt(formula, [&](const Formula& part) {
-        return &part.node() == &leaf.node() ? std::optional(value) : std::nullopt;
-    });
+    const Formula kept = kept_as_written(value);
+    const auto swap = [](const Formula& from, const Formula& to) {
+        return [&from, &to](const Formula& part) {
+            return &part.node() == &from.node() ? std::optional(to) : std::nullopt;
+        };
+    };
+    // An exponent such as n or 2*n + 1 does become an integer, so that x^n has derivatives at 0.
+    const auto with_whole_exponent = [&](const Formula& part) -> std::optional<Formula> {
+        constexpr std::size_t short_exponent = 4;  // levels; a longer one is not searched again
+        const FormulaNode& node = part.node();
+        if (!is_operation<op::Power>(node) || node.children[1].node().depth > short_exponent) {
+            return std::nullopt;
+        }
+        bool is_arithmetic = true;
+        const Formula exponent = rebuilt(node.children[1], [&](const Formula& term) {
+            const FormulaNode& inner = term.node();
+            is_arithmetic =
+                is_arithmetic && (inner.children.empty() || fold_integers(inner.operation, 0, 0));
+            return swap(kept, value)(term);
+        });
+        const bool folds =
+            is_arithmetic && integer_value(exponent) && !integer_value(node.children[1]);
+        return folds ? std::optional(pow(node.children[0], exponent)) : std::nullopt;
+    };
+    return rebuilt(formula, swap(leaf, kept), with_whole_exponent);
 }
 
 /// The formula with `point` for x. Nothing is simplified, so 0/0 and 0*log(0) stay undefined.
 inline Formula value_at(const Formula& formula, const Formula& point) {
-    // Zeros and ones are dropped only if they are integer nodes.
-    const std::optional<long long> whole = integer_value(point);
-    const Formula digits(FormulaNode{.kind = FormulaNode::Kind::decimal,
-                                     .text = std::to_string(std::llabs(whole.value_or(0)))});
-    const Formula signed_digits = whole < 0 ? -digits : digits;
+    const Formula kept = kept_as_written(point);
     return rebuilt(formula, [&](const Formula& part) -> std::optional<Formula> {
         if (is_x(part)) {
-            return whole ? signed_digits : point;
+            return kept;
         }
         return part.node().mentions_x ? std::nullopt : std::optional(part);
     });
