@@ -1,0 +1,193 @@
+// The collocation equations of one cell, linearised and condensed to a relation between its ends.
+//
+// Of the Legendre coefficients of R = Y' - F, all below s - 1 vanish, and R_(s-1) = -Sigma R_s.
+// So at each of the s + 1 Gauss points R = (P_s - P_(s-1) Sigma) c, with n more unknowns c.
+// Eliminating c and the bubbles leaves n equations in the two end values. No propagator is formed,
+// since a mode that grows fast would make it singular.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/approx/dense.hpp>
+#include <layerbound/system/problem/form.hpp>
+#include <layerbound/system/scheme/balance.hpp>
+#include <layerbound/system/scheme/elimination.hpp>
+#include <layerbound/system/scheme/gauss.hpp>
+#include <layerbound/system/scheme/right_side.hpp>
+#include <layerbound/system/scheme/trajectory.hpp>
+#include <layerbound/system/scheme/upwinding.hpp>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// Why a linear system could not be set up.
+enum class Defect { none, undefined, singular };
+
+/// Row i (s + 1) + q is the equation of component i at point q, times h / 2. The columns are each
+/// component's bubbles, c, the values at the left end and those at the right.
+template <Scalar Real>
+struct CellSystem {
+    Real from = Real(0);
+    Real to = Real(0);
+    Real fastest = Real(0);   // bounds the eigenvalues of F_Y's mean
+    Matrix<Real> magnitudes;  // the mean of |F_Y|
+    Matrix<Real> sigma;
+    std::vector<Real> sizes;
+    std::vector<Real> side;
+    std::vector<Real> terms;  // for each component, the largest term of the last residual
+    Elimination<Real> equations;
+
+    CellSystem(std::size_t n, std::size_t s)
+        : magnitudes(n, n),
+          sigma(n, n),
+          side((s + 1) * n, Real(0)),
+          terms(n, Real(0)),
+          equations((s + 1) * n, (s + 2) * n, s * n) {}
+};
+
+/// Fills cell systems. It holds the workspace for all of them.
+template <Scalar Real>
+class CellEquations {
+public:
+    CellEquations(const SystemForm<Real>& form, std::size_t degree)
+        : form_(&form),
+          n_(form.size),
+          s_(degree),
+          gauss_(degree, form.epsilon),
+          right_side_(form),
+          balance_(n_),
+          upwinding_(n_),
+          values_(s_ + 1, n_),
+          jacobians_(s_ + 1, right_side_.entries().size() + 1),
+          mean_(n_, n_),
+          slopes_(n_, Real(0)),
+          weights_((s_ + 1) * n_, Real(0)) {}
+
+    void ease(const Real& theta) { right_side_.ease(theta); }
+
+    [[nodiscard]] Defect linearise(const Trajectory<Real>& y, std::size_t cell, bool keeps_sigma,
+                                   CellSystem<Real>& system) {
+        system.from = y.nodes[cell];
+        system.to = y.nodes[cell + 1];
+        const Real width = y.width(cell);
+        const Real half = width / Real(2);
+        const Stretch<Real>& stretch = form_->stretch_at(system.from);
+        sample(y, cell);
+        for (std::size_t q = 0; q <= s_; ++q) {
+            right_side_.jacobian(stretch, system.from, Real(width * gauss_.from_left[q]),
+                                 values_[q], jacobians_[q]);
+        }
+        if (!average(system.magnitudes)) {
+            return Defect::undefined;
+        }
+        system.fastest = balance_(system.magnitudes, Real(Real(1) / half), system.sizes);
+        if (!keeps_sigma) {
+            upwinding_(mean_, system.sizes, system.fastest, Real(half / whole<Real>(s_)),
+                       system.sigma);
+        }
+        assemble(half, system);
+        for (std::size_t i = 0; i < n_; ++i) {
+            const Real size =
+                system.sizes[i] + half * dot(system.magnitudes[i], system.sizes.data(), n_);
+            std::fill_n(&weights_[i * (s_ + 1)], s_ + 1, Real(Real(1) / size));
+        }
+        return system.equations.factor(weights_) ? Defect::none : Defect::singular;
+    }
+
+    /// Sets the right side to (h / 2) (F - Y'). False if that is not finite.
+    [[nodiscard]] bool residual(const Trajectory<Real>& y, std::size_t cell,
+                                CellSystem<Real>& system) {
+        const Real width = y.width(cell);
+        const Real half = width / Real(2);
+        const Stretch<Real>& stretch = form_->stretch_at(y.nodes[cell]);
+        sample(y, cell);
+        std::fill(system.terms.begin(), system.terms.end(), Real(0));
+        Real total(0);
+        for (std::size_t q = 0; q <= s_; ++q) {
+            right_side_.slopes(stretch, y.nodes[cell], Real(width * gauss_.from_left[q]),
+                               values_[q], slopes_.data());
+            for (std::size_t i = 0; i < n_; ++i) {
+                const Pieces<Real>& pieces = y.components[i];
+                const Real slope =
+                    Real(pieces.nodal[cell + 1] - pieces.nodal[cell]) / Real(2) +
+                    dot(gauss_.bubble_slope[q], pieces.bubbles_of(cell).data(), s_ - 1);
+                Real& side = system.side[i * (s_ + 1) + q];
+                side = half * slopes_[i];
+                system.terms[i] = larger(system.terms[i], magnitude(side));
+                side -= slope;
+                total += side;
+            }
+        }
+        return is_finite(total);
+    }
+
+private:
+    void sample(const Trajectory<Real>& y, std::size_t cell) {
+        for (std::size_t i = 0; i < n_; ++i) {
+            const Pieces<Real>& pieces = y.components[i];
+            const Real rise = pieces.nodal[cell + 1] - pieces.nodal[cell];
+            for (std::size_t q = 0; q <= s_; ++q) {
+                values_[q][i] = dot(gauss_.bubble[q], pieces.bubbles_of(cell).data(), s_ - 1) +
+                                rise * gauss_.from_left[q] + pieces.nodal[cell];
+            }
+        }
+    }
+
+    /// The means of F_Y and of |F_Y|. False if they are not finite.
+    bool average(Matrix<Real>& magnitudes) {
+        std::fill_n(mean_[0], n_ * n_, Real(0));
+        std::fill_n(magnitudes[0], n_ * n_, Real(0));
+        Real total(0);
+        for (std::size_t k = 0; k < right_side_.entries().size(); ++k) {
+            const auto [i, j] = right_side_.entries()[k];
+            for (std::size_t q = 0; q <= s_; ++q) {
+                const Real part = gauss_.weights[q] * jacobians_[q][k];
+                mean_[i][j] += part;
+                magnitudes[i][j] += magnitude(part);
+            }
+            total += magnitudes[i][j];
+        }
+        return is_finite(total);
+    }
+
+    void assemble(const Real& half, CellSystem<Real>& system) const {
+        Matrix<Real>& matrix = system.equations.entries();
+        const std::size_t c = (s_ - 1) * n_;
+        const std::size_t left = c + n_;
+        const std::size_t right = left + n_;
+        std::fill_n(matrix[0], matrix.rows() * matrix.columns(), Real(0));
+        for (std::size_t q = 0; q <= s_; ++q) {
+            for (std::size_t i = 0; i < n_; ++i) {
+                Real* const row = matrix[i * (s_ + 1) + q];
+                std::copy_n(gauss_.bubble_slope[q], s_ - 1, row + i * (s_ - 1));
+                add_multiple(row + c, system.sigma[i], gauss_.below_top[q], n_);
+                row[c + i] -= gauss_.top[q];
+                row[left + i] = ratio<Real>(-1, 2);
+                row[right + i] = ratio<Real>(1, 2);
+            }
+            for (std::size_t k = 0; k < right_side_.entries().size(); ++k) {
+                const auto [i, j] = right_side_.entries()[k];
+                Real* const row = matrix[i * (s_ + 1) + q];
+                const Real factor = -half * jacobians_[q][k];
+                add_multiple(row + j * (s_ - 1), gauss_.bubble[q], factor, s_ - 1);
+                row[left + j] += factor * gauss_.from_right[q];
+                row[right + j] += factor * gauss_.from_left[q];
+            }
+        }
+    }
+
+    const SystemForm<Real>* form_;
+    std::size_t n_;
+    std::size_t s_;
+    GaussTables<Real> gauss_;
+    RightSide<Real> right_side_;
+    Balancer<Real> balance_;
+    Upwinding<Real> upwinding_;
+    Matrix<Real> values_;     // Y at each point
+    Matrix<Real> jacobians_;  // F_Y's entries at each point, and a spare column in case of none
+    Matrix<Real> mean_;
+    std::vector<Real> slopes_;
+    std::vector<Real> weights_;
+};
+
+}  // namespace layerbound::detail

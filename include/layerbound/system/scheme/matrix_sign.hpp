@@ -1,0 +1,77 @@
+// The matrix sign function by Roberts' iteration S <- (S + 1/S) / 2. It tells the modes that decay
+// from those that grow, without eigenvectors, which may not exist.
+#pragma once
+
+#include <cstddef>
+#include <layerbound/approx/dense.hpp>
+#include <layerbound/scalar/scalar.hpp>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+class MatrixSign {
+public:
+    explicit MatrixSign(std::size_t size) : sign_(size, size), system_(size, 2 * size) {}
+
+    /// Computes sign(factor D^-1 A D + shift I) with D = diag(sizes). False if the iteration does
+    /// not settle, as for an eigenvalue on the imaginary axis.
+    [[nodiscard]] bool compute(const Matrix<Real>& a, const std::vector<Real>& sizes,
+                               const Real& factor, const Real& shift) {
+        for (std::size_t i = 0; i < sizes.size(); ++i) {
+            for (std::size_t j = 0; j < sizes.size(); ++j) {
+                sign_[i][j] = factor * a[i][j] * Real(sizes[j] / sizes[i]);
+            }
+            sign_[i][i] += shift;
+        }
+        // The error squares in each step, so this change leaves 8 digits, which is plenty.
+        const Real settled = ratio<Real>(1, 10'000);
+        Real change(1);
+        for (int step = 0; step < most_steps && change > settled; ++step) {
+            change = improve(change > ratio<Real>(1, 10));
+        }
+        return change <= settled;
+    }
+
+    [[nodiscard]] const Matrix<Real>& result() const { return sign_; }
+
+private:
+    static constexpr int most_steps = 60;
+
+    /// Returns the relative change. Scaling brings eigenvalues from 1e12 to 1 in a few steps.
+    Real improve(bool is_scaled) {
+        const std::size_t n = sign_.rows();
+        for (std::size_t i = 0; i < n; ++i) {
+            for (std::size_t j = 0; j < n; ++j) {
+                system_[i][j] = sign_[i][j];
+                system_[i][n + j] = Real(i == j ? 1 : 0);
+            }
+        }
+        solve_in_place(system_);
+        const Real scale = is_scaled ? math::sqrt(norm(system_, n) / norm(sign_, 0)) : Real(1);
+        Real change(0);
+        for (std::size_t i = 0; i < n; ++i) {
+            for (std::size_t j = 0; j < n; ++j) {
+                const Real next = Real(scale * sign_[i][j] + system_[i][n + j] / scale) / Real(2);
+                change += magnitude(next - sign_[i][j]);
+                sign_[i][j] = next;
+            }
+        }
+        return change / norm(sign_, 0);
+    }
+
+    static Real norm(const Matrix<Real>& matrix, std::size_t first_column) {
+        Real sum(0);
+        for (std::size_t i = 0; i < matrix.rows(); ++i) {
+            for (std::size_t j = first_column; j < matrix.columns(); ++j) {
+                sum += magnitude(matrix[i][j]);
+            }
+        }
+        return sum;
+    }
+
+    Matrix<Real> sign_;
+    Matrix<Real> system_;
+};
+
+}  // namespace layerbound::detail

@@ -1,0 +1,65 @@
+// What can be asked of the general engine.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <layerbound/adapt/progress.hpp>
+#include <layerbound/expression/setting.hpp>
+#include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/solve/exact_trajectory.hpp>
+#include <layerbound/system/solve/solution.hpp>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// The systems from an easier one, at 0, to the problem itself, at 1.
+using SystemFamily = std::function<FirstOrderSystem(double part)>;
+
+/// Where Newton's method starts, in place of the system's guesses. An earlier solution must have
+/// the same components, and is stretched to the interval.
+template <Scalar Real>
+class SystemStart {
+public:
+    /// Sets the components at x. They come filled from the system's own start.
+    using Function = std::function<void(const Real& x, std::span<Real> y)>;
+
+    SystemStart() = default;
+    explicit SystemStart(Function given) : function_(std::move(given)) {}
+    SystemStart(Trajectory<Real> y, Waypoint reached = {})
+        : trajectory_(std::make_shared<const Trajectory<Real>>(std::move(y))), waypoint_(reached) {}
+    SystemStart(const ExactTrajectory& y) : SystemStart(y.rounded<Real>(), y.waypoint()) {}
+    SystemStart(const SystemSolution<Real>& earlier) : SystemStart(earlier.trajectory()) {}
+
+    template <Scalar Other>
+    SystemStart(const SystemSolution<Other>& earlier)
+        : SystemStart(ExactTrajectory(earlier.trajectory())) {}
+
+    [[nodiscard]] const Function& function() const { return function_; }
+    [[nodiscard]] const Trajectory<Real>* trajectory() const { return trajectory_.get(); }
+    [[nodiscard]] const Waypoint& waypoint() const { return waypoint_; }
+
+private:
+    Function function_;
+    std::shared_ptr<const Trajectory<Real>> trajectory_;
+    Waypoint waypoint_;
+};
+
+template <Scalar Real>
+struct SystemOptions {
+    /// For each quantity that is shown. If both are given, meeting either is enough.
+    std::optional<Setting<Real>> tolerance{};
+    std::optional<Setting<Real>> relative_tolerance{};  // to that quantity's largest size
+    std::vector<std::size_t> shown{};                   // indices of quantities; else the unknowns
+    int order = 0;                                      // the degree; 0 picks it from the tolerance
+    long long max_cells = 50'000;
+    SystemStart<Real> start{};
+    SystemFamily family{};
+    Watcher watcher{};
+};
+
+}  // namespace layerbound::detail
