@@ -49,7 +49,7 @@ endfunction()
 
 layerbound_test(core_tests SOURCES expression/expression_test.cpp problem/problem_test.cpp
                 solve/paper_test.cpp solve/solve_test.cpp bound/property_test.cpp
-                bound/overflow_test.cpp oracle_test.cpp)
+                bound/overflow_test.cpp oracle_test.cpp expression/unknowns_test.cpp)
 layerbound_test(scalar_tests SOURCES scalar/builtin_test.cpp scalar/cpp_bin_float_test.cpp
                 $<$<BOOL:${LAYERBOUND_HAS_QUAD}>:scalar/quad_test.cpp> LINKS layerbound_quad)
 if(NOT LAYERBOUND_HAS_QUAD)
@@ -58,6 +58,7 @@ endif()
 layerbound_test(decimal_tests SOURCES scalar/decimal_test.cpp)
 layerbound_test(mpfr_tests SOURCES solve/multiprecision_test.cpp LINKS MPFR::MPFR)
 layerbound_test(certify_tests SOURCES certify/rules_test.cpp certify/certify_test.cpp
+                certify/doubtful_value_test.cpp certify/many_pieces_test.cpp
                 certify/property_test.cpp certify/variable_precision_test.cpp
                 certify/peak_meter_test.cpp
                 LINKS layerbound::certify)
