@@ -68,6 +68,9 @@ public:
         return result;
     }
 
+    /// So narrow that it is exact, or holds no whole number.
+    [[nodiscard]] Ball sharp_ball() const { return ball(2 * bits() + 64); }
+
 private:
     [[nodiscard]] long bits() const { return static_cast<long>(fmpq_height_bits(value_)); }
 

@@ -135,7 +135,8 @@ private:
             } else {
                 enclose(k);
             }
-            if (most_overshoots != nullptr && !(ranges_[k].overshoot <= (*most_overshoots)[k])) {
+            if (is_fraction_past_edge(k) ||
+                (most_overshoots != nullptr && !(ranges_[k].overshoot <= (*most_overshoots)[k]))) {
                 set(k, Span::unknown());
             }
             const RangeReport& report = ranges_[k].report;
@@ -146,6 +147,16 @@ private:
                          span.width() <= scaled(span.size(), spare_bits - bits);
         }
         return is_settled;
+    }
+
+    /// Every edge is a whole number, so a fraction's side of it can be decided.
+    [[nodiscard]] bool is_fraction_past_edge(std::size_t k) const {
+        if (fractions_.empty() || !(ranges_[k].overshoot > Ball(0))) {
+            return false;
+        }
+        const std::optional<Rational>& argument = fractions_[arguments(k)[0]];
+        return argument &&
+               margin_rule(node(k).operation)(Span::around({argument->sharp_ball()})).low < Ball(0);
     }
 
     template <class Operation>
