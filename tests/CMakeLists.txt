@@ -47,21 +47,19 @@ function(layerbound_test name)
   layerbound_run(${name})
 endfunction()
 
-layerbound_test(core_tests SOURCES expression/expression_test.cpp problem/problem_test.cpp
-                solve/paper_test.cpp solve/solve_test.cpp bound/property_test.cpp
-                bound/overflow_test.cpp oracle_test.cpp expression/unknowns_test.cpp)
+file(GLOB expression_sources CONFIGURE_DEPENDS expression/*.cpp)
+layerbound_test(core_tests SOURCES ${expression_sources} convection/problem_test.cpp
+                convection/paper_test.cpp convection/solve_test.cpp convection/property_test.cpp
+                convection/overflow_test.cpp oracle_test.cpp)
 layerbound_test(scalar_tests SOURCES scalar/builtin_test.cpp scalar/cpp_bin_float_test.cpp
                 $<$<BOOL:${LAYERBOUND_HAS_QUAD}>:scalar/quad_test.cpp> LINKS layerbound_quad)
 if(NOT LAYERBOUND_HAS_QUAD)
   layerbound_skipped_test(quad_tests "Boost's float128 does not work with this compiler")
 endif()
 layerbound_test(decimal_tests SOURCES scalar/decimal_test.cpp)
-layerbound_test(mpfr_tests SOURCES solve/multiprecision_test.cpp LINKS MPFR::MPFR)
-layerbound_test(certify_tests SOURCES certify/rules_test.cpp certify/certify_test.cpp
-                certify/doubtful_value_test.cpp certify/many_pieces_test.cpp
-                certify/property_test.cpp certify/variable_precision_test.cpp
-                certify/peak_meter_test.cpp
-                LINKS layerbound::certify)
+layerbound_test(mpfr_tests SOURCES convection/multiprecision_test.cpp LINKS MPFR::MPFR)
+file(GLOB certify_sources CONFIGURE_DEPENDS enclose/*.cpp convection/proof/*.cpp)
+layerbound_test(certify_tests SOURCES ${certify_sources} LINKS layerbound::certify)
 layerbound_test(interface_tests SOURCES interface_test.cpp LINKS layerbound::certify layerbound::text)
 layerbound_test(thread_tests SOURCES thread_test.cpp LINKS layerbound::certify Threads::Threads)
 file(GLOB text_sources CONFIGURE_DEPENDS text/*.cpp)
@@ -70,17 +68,17 @@ layerbound_test(text_tests SOURCES ${text_sources} LINKS layerbound::text)
 # The vector path, for each instruction set that this machine can run.
 include(CheckCXXCompilerFlag)
 include(CheckCXXSourceRuns)
-layerbound_test(lanes_plain_tests SOURCES scheme/lanes_test.cpp)
+layerbound_test(lanes_plain_tests SOURCES convection/lanes_test.cpp)
 check_cxx_source_runs("int main() { return !(__builtin_cpu_supports(\"avx2\") && __builtin_cpu_supports(\"fma\")); }"
                       LAYERBOUND_RUNS_AVX2)
 if(LAYERBOUND_RUNS_AVX2)
-  layerbound_test(lanes_avx2_tests SOURCES scheme/lanes_test.cpp OPTIONS -mavx2 -mfma -O2)
+  layerbound_test(lanes_avx2_tests SOURCES convection/lanes_test.cpp OPTIONS -mavx2 -mfma -O2)
 else()
   layerbound_skipped_test(lanes_avx2_tests "this machine has no AVX2")
 endif()
 check_cxx_compiler_flag(-march=native LAYERBOUND_HAS_NATIVE)
 if(LAYERBOUND_HAS_NATIVE)
-  layerbound_test(lanes_native_tests SOURCES scheme/lanes_test.cpp OPTIONS -march=native -O2)
+  layerbound_test(lanes_native_tests SOURCES convection/lanes_test.cpp OPTIONS -march=native -O2)
 else()
   layerbound_skipped_test(lanes_native_tests "the compiler has no -march=native")
 endif()
