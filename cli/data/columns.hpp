@@ -13,6 +13,7 @@
 #include <vector>
 #include "data/cells.hpp"
 #include "data/curve.hpp"
+#include "data/fluent.hpp"
 #include "data/paraview.hpp"
 
 namespace layerbound::cli::data {
@@ -162,7 +163,8 @@ private:
     /// Those called x, or else by a program's name for it.
     [[nodiscard]] std::vector<std::size_t> x_columns() const {
         std::vector<std::size_t> found = columns_named(header_, "x");
-        for (const std::string_view name : {paraview::x_names[0], paraview::x_names[1], x_name_}) {
+        for (const std::string_view name : {paraview::x_names[0], paraview::x_names[1],
+                                            fluent::x_names[0], fluent::x_names[1], x_name_}) {
             if (found.empty() && !name.empty()) {
                 found = columns_named(header_, name);
             }

@@ -39,13 +39,12 @@ using RowSink = std::function<void(const Row&)>;
 
 struct Curve {
     std::string_view name;  // or empty
-    std::function<void(const RowSink&)>
-        send_rows;  // faults show only here, so only if it is chosen
+    /// Faults in the rows show only here, so only if the curve is chosen.
+    std::function<void(const RowSink&)> send_rows;
 };
 
 /// The rows of a table with one on each line, below any titles.
-inline void send_lines(std::string_view text, Heading heading, const RowSink& sink) {
-    const Layout layout(text);
+inline void send_lines(const Layout& layout, Heading heading, const RowSink& sink) {
     heading.above = layout.above;
     heading.separator = layout.separator;
     Cells cells;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string_view>
 #include <vector>
@@ -10,6 +11,9 @@
 #include "data/curve.hpp"
 
 namespace layerbound::cli::data::fluent {
+
+/// In its exports as a table, and for Tecplot.
+inline constexpr std::array<std::string_view, 2> x_names{"x-coordinate", "CoordinateX"};
 
 inline bool starts_entry(std::string_view text) {
     text = trim_front(text);
@@ -64,8 +68,9 @@ inline std::vector<Curve> curves(std::string_view text) {
         const std::string_view rows = take_rows(text);
         const bool closed = rows.data() + rows.size() != text.data();
         if (!first_content(rows).empty() || (closed && !name.empty())) {
-            found.push_back(
-                {name, [rows, heading](const RowSink& sink) { send_lines(rows, heading, sink); }});
+            found.push_back({name, [rows, heading](const RowSink& sink) {
+                                 send_lines(Layout(rows), heading, sink);
+                             }});
             name = {};
         }
     }

@@ -71,6 +71,7 @@ public:
                                " may mark decimals or thousands; write decimals with a point, and "
                                "thousands with no mark");
         }
+        require_varying_x(table, *columns);
         table.sort();
         if (table.size() < 2) {
             at(first_row).reject("the data has only this point, and two are needed");
@@ -101,9 +102,11 @@ private:
         if (openfoam::wrote(source_.text)) {
             return openfoam::curves(source_);
         }
-        return {{"", [this](const RowSink& sink) {
-                     send_lines(source_.text, comsol::heading(source_), sink);
-                 }}};
+        // Found at once, so that a file with no rows is not said to have one curve.
+        const Heading heading = comsol::heading(source_);
+        const Layout layout(source_.text);
+        return {
+            {"", [heading, layout](const RowSink& sink) { send_lines(layout, heading, sink); }}};
     }
 
     void check_line_lengths() const {
@@ -138,6 +141,19 @@ private:
                                     " here, but an empty cell in the first row; choose two "
                                     "columns with --columns X,U");
             }
+        }
+    }
+
+    /// As on a line that was sampled along y, where more digits of x would not help.
+    static void require_varying_x(const DataTable& table, const Columns& columns) {
+        std::size_t same = 1;
+        while (same < table.size() && table[same].x == table[0].x) {
+            ++same;
+        }
+        if (same == table.size() && same > 1 && columns.width > 2) {
+            throw InvalidInput("x is taken from " + table.x_column() + ", which is " +
+                               printable(table[0].x) +
+                               " in every row; choose another with --columns X,U");
         }
     }
 

@@ -77,7 +77,7 @@ public:
         const bool free_form = first_width != names.size() && points > 0 && !names.empty() &&
                                count_values(body_) == points * names.size();
         if (!by_variable && !has_elements && !free_form) {
-            send_lines(body_, heading, sink);
+            send_lines(Layout(body_), heading, sink);
             return;
         }
         if (packing.empty() && first_width != names.size()) {

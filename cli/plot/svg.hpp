@@ -132,7 +132,8 @@ private:
         double height = 0;
         double x = start;
         for (const Trace& trace : panel.traces) {
-            if (trace.label.empty()) {
+            // A curve that is 0 throughout has no place on a logarithmic axis.
+            if (trace.label.empty() || std::ranges::none_of(trace.points, is_drawn)) {
                 continue;
             }
             const std::string label = detail::text::printable(trace.label, most_letters);

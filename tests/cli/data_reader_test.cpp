@@ -149,8 +149,8 @@ TEST_CASE("the files of other solvers give the same rows", "[data]") {
              "(labels \"T\" \"Position\")\n((xy/key/label \"a\") (xy/key/visible? #t)\n"
              "(xy/line/pattern \"--\")\n1.5 0\n-2 0.5\n30 1)",
              // Tecplot
-             "TITLE = \"1 2\"\nVARIABLES = \"r\" \"T\"\nZONE T=\"t = 1\", I= 3\n0 1.5\n0.5 -2\n1 "
-             "30\n",
+             "TITLE = \"1 2\"\nVARIABLES = \"r\" \"T\"\nZONE T=\"t = 1\", I= 3\n"
+             "0 1.5\n0.5 -2\n1 30\n",
              "variables=i,X [m],U [K]\n1,0,1.5\n2,0.5,-2\n3,1,30\n",
              "VARIABLES = \"U\"\n\"a b\"\n\"X\"\nZONE T=\"z\"\n STRANDID=0, SOLUTIONTIME=0\n"
              " I=3, J=1, K=1, ZONETYPE=Ordered\n DATAPACKING=POINT\n DT=(SINGLE SINGLE\n SINGLE )\n"
@@ -200,6 +200,7 @@ TEST_CASE("a solver's own names choose the columns", "[data]") {
     const char* paraview = "p,T,Points:0,Points:1\n9,1.5,0,7\n9,-2,0.5,7\n9,30,1,7\n";
     CHECK(rows(paraview, "x,T") == clean);
     CHECK_THAT(complaint(paraview), Contains("--columns"));
+    CHECK(rows("cellnumber, x-coordinate, T\n1, 0, 1.5\n2, 0.5, -2\n3, 1, 30\n", "x,T") == clean);
     CHECK(rows("((0 (9 1.5 9)) (0.5 (9 -2 9)) (1 (9 30 9)))", "1,3") == clean);
     CHECK(rows("VARIABLES = \"r\", \"p\", \"T\"\n0 9 1.5\n0.5 9 -2\n1 9 30\n", "r,T") == clean);
 }
@@ -227,6 +228,7 @@ TEST_CASE("one of several curves is chosen by name or number", "[data]") {
     CHECK(read_data(steps, "", "40")[1].line == 9);
     CHECK_THAT(complaint(steps, "", "1"), Contains("several curves match `1`"));
     CHECK_THAT(complaint("0 0\n1 1\n", "", "2"), Contains("one curve"));
+    CHECK_THAT(complaint("", "", "2"), Contains("no rows"));
 }
 
 TEST_CASE("a solver's file that is damaged or not supported is refused", "[data]") {
@@ -251,6 +253,8 @@ TEST_CASE("a solver's file that is damaged or not supported is refused", "[data]
         {"((0 1) (1 2))\n2 3\n", "outside the list"},
         {"% Dimension: 1\n% Coordinates\n0\n1\n% Data\n2\n3\n", "Spreadsheet"},
         {"T,vtkValidPointMask,Points:0\n0,0,0\n1,1,0.5\n2,1,1\n", "outside the mesh"},
+        {"T,Points:0,Points:1\n0,2,0\n1,2,1\n", "column 2 (Points:0), which is 2e0 in every row"},
+        {"VARIABLES = T CoordinateX\n0 0\n0.5 1\n", "x may not come first"},
         {"T,Points:1\n0,0\n1,1\n", "x may not come first"},
         {"T,arc_length\n0,0\n1,1\n", "x may not come first"}};
     for (const auto& [text, cause] : cases) {
