@@ -20,4 +20,21 @@ private:
     Shortfall reason_;
 };
 
+namespace detail {
+
+/// In words. Whoever knows how the caller's options are spelled adds the cure.
+inline std::string cause_of(Shortfall reason) {
+    switch (reason) {
+        case Shortfall::precision: return "round-off keeps the bound up";
+        case Shortfall::cell_limit: return "it needs more cells than the limit";
+        case Shortfall::pass_limit:
+            return "refining the mesh gains too little, as at a strong singularity";
+        case Shortfall::stalled:
+            return "the bound no longer falls, most likely through round-off in the coefficients";
+        case Shortfall::stopped: break;
+    }
+    return "the observer stopped the run";
+}
+
+}  // namespace detail
 }  // namespace layerbound

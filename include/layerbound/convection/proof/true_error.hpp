@@ -1,9 +1,8 @@
-// The true error of any curve, from both sides: it is within |reference - curve| +- the proven
-// bound of a much better reference solution.
+// The true error of any curve, against a reference from this engine.
 #pragma once
 
 #include <layerbound/convection/proof/certified_solve.hpp>
-#include <layerbound/enclose/largest_gap.hpp>
+#include <layerbound/enclose/gauge.hpp>
 #include <optional>
 #include <utility>
 
@@ -32,39 +31,23 @@ public:
             std::swap(ends.first, ends.second);
         }
         if (!reference_) {
-            sharpen({.tolerance = round_up<Reference>(larger(scaled(size, -48), scaled(floor, -3))),
-                     .relative_tolerance = round_up<Reference>(scaled(Ball(1), -48))});
+            const Ball relative = scaled(Ball(1), first_reference_exponent);
+            reference_ = solve_with_proof(
+                prover_, {.tolerance = round_up<Reference>(first_reference_tolerance(size, floor)),
+                          .relative_tolerance = round_up<Reference>(relative)});
         }
-        for (int round = 0; round < 40; ++round) {
-            const Ball bound = exact_ball(reference_->bound(), bits());
-            Gaps gaps =
-                GapFinder::find(curve, curve_of(*reference_, bits()), ends, scaled(accuracy, -2),
-                                larger(scaled(floor, -2), scaled(bound, -2)));
-            Ball wanted = bound;
-            bool is_narrow = true;
-            for (Peak* peak : {&gaps.everywhere, &gaps.at_nodes}) {
-                peak->at_least = lower_end(peak->at_least - bound);
-                peak->at_least = peak->at_least > Ball(0) ? peak->at_least : Ball(0);
-                peak->at_most = upper_end(peak->at_most + bound);
-                const Ball room = accuracy * peak->at_least + floor;
-                is_narrow = is_narrow && peak->at_most <= peak->at_least + room - scaled(room, -3);
-                wanted = smaller(wanted, larger(scaled(room, -3), scaled(bound, -64)));
-            }
-            if (is_narrow) {
-                return gaps;
-            }
-            sharpen({.tolerance = round_up<Reference>(scaled(wanted, -1))});
-        }
-        throw NeedsPrecision("the error could not be enclosed to " + quote(accuracy, 3) +
-                             " with the floor " + quote(floor, 3) + "; raise either");
+        return enclose_gaps(curve, ends, accuracy, floor, proven(), [this](const Ball& tolerance) {
+            reference_ = solve_with_proof(prover_, {.tolerance = round_up<Reference>(tolerance)});
+            return proven();
+        });
     }
 
     /// What the last call of `measure` compared with.
     [[nodiscard]] const Solution<Reference>& reference() const { return reference_.value(); }
 
 private:
-    void sharpen(const SolveOptions<Reference>& options) {
-        reference_ = solve_with_proof(prover_, options);
+    [[nodiscard]] ProvenCurve proven() const {
+        return {curve_of(*reference_, bits()), exact_ball(reference_->bound(), bits())};
     }
 
     Prover<Reference> prover_;

@@ -82,21 +82,26 @@ inline void check_order(Method method, int order) {
     }
 }
 
+inline std::string cause_of(Shortfall reason, Method method) {
+    return reason == Shortfall::stalled && method == Method::extrapolation
+               ? "extrapolation stalls there"
+               : cause_of(reason);
+}
+
+/// The cause, and what a C++ caller can do about it.
 inline std::string advice(Shortfall reason, Method method) {
+    std::string cause = cause_of(reason, method);
     switch (reason) {
         case Shortfall::precision:
-            return "round-off stalls it, so more precision is needed: use a wider scalar type";
-        case Shortfall::cell_limit:
-            return "it needs more cells than the limit: raise the limit or the order";
-        case Shortfall::pass_limit:
-            return "the limit on passes was reached: list the points where the data jump or kink";
+            return cause + ", so more precision is needed: use a wider scalar type";
+        case Shortfall::cell_limit: return cause + ": raise the limit or the order";
+        case Shortfall::pass_limit: return cause + ": list the points where the data jump or kink";
         case Shortfall::stalled:
-            return method == Method::extrapolation
-                       ? "extrapolation stalls there: use collocation, or more precision"
-                       : "it no longer falls, most likely through round-off in the coefficients, "
-                         "so more precision is needed";
-        default: return "the observer stopped the run";
+            return cause + (method == Method::extrapolation ? ": use collocation, or more precision"
+                                                            : ", so more precision is needed");
+        case Shortfall::stopped: break;
     }
+    return cause;
 }
 
 template <Scalar Real>
