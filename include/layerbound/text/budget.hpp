@@ -1,10 +1,13 @@
 // Enforces the limits on formulas, and on the work of building them.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <initializer_list>
 #include <layerbound/expression/formula.hpp>
+#include <layerbound/expression/symbolic/algebra.hpp>
+#include <layerbound/expression/symbolic/continuity.hpp>
+#include <layerbound/expression/symbolic/rewrite.hpp>
+#include <layerbound/expression/symbolic/work_limit.hpp>
 #include <layerbound/expression/tape.hpp>
 #include <layerbound/text/limits.hpp>
 #include <layerbound/text/syntax_error.hpp>
@@ -13,21 +16,16 @@
 
 namespace layerbound::detail::text {
 
-class Budget {
+using symbolic::Algebra, symbolic::Continuity, symbolic::Ends;
+using symbolic::has_minus, symbolic::is_x, symbolic::is_zero, symbolic::negated, symbolic::plus,
+    symbolic::symbol, symbolic::value_at, symbolic::with_leaf;
+
+class Budget : public symbolic::WorkLimit {
 public:
-    explicit Budget(const Place& place) : place_(place) {}
+    explicit Budget(const Place& place) : WorkLimit(limits::steps), place_(place) {}
 
     /// The place that a broken limit is reported at from now on.
     void work_on(const Place& place) { place_ = place; }
-
-    void spend(std::size_t steps) {
-        spent_ += steps;
-        require(spent_, limits::steps, "steps of differentiation and exact arithmetic");
-    }
-
-    void check_depth(const Formula& formula) const {
-        require(formula.node().depth, limits::depth, "operations inside each other");
-    }
 
     void check_size(std::initializer_list<Formula> formulas) const {
         Tape tape;
@@ -47,25 +45,13 @@ public:
         }
     }
 
-    /// The steps of a formula, the last of which is the formula itself.
-    std::vector<Tape::Step> steps_of(const Formula& formula) {
-        check_depth(formula);
-        Tape tape;
-        tape.add(formula);
-        spend(2 * tape.steps().size());
-        return tape.steps();
-    }
-
 private:
-    void require(std::size_t amount, std::size_t limit, const char* unit) const {
-        if (amount > limit) {
-            place_.reject("with its definitions and primes expanded, this is past the limit of " +
-                          std::to_string(limit) + ' ' + unit);
-        }
+    void exceed(const std::string& limit) const override {
+        place_.reject("with its definitions and primes expanded, this is past the limit of " +
+                      limit);
     }
 
     Place place_;
-    std::size_t spent_ = 0;
 };
 
 }  // namespace layerbound::detail::text

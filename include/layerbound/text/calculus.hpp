@@ -4,10 +4,10 @@
 #include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/print.hpp>
-#include <layerbound/text/algebra.hpp>
+#include <layerbound/expression/symbolic/algebra.hpp>
+#include <layerbound/expression/symbolic/continuity.hpp>
+#include <layerbound/expression/symbolic/rewrite.hpp>
 #include <layerbound/text/budget.hpp>
-#include <layerbound/text/continuity.hpp>
-#include <layerbound/text/rewrite.hpp>
 #include <layerbound/text/scope.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>

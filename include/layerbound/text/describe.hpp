@@ -6,7 +6,7 @@
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/print.hpp>
 #include <layerbound/expression/rebuild.hpp>
-#include <layerbound/text/rewrite.hpp>
+#include <layerbound/expression/symbolic/rewrite.hpp>
 #include <layerbound/text/scope.hpp>
 #include <map>
 #include <optional>

@@ -10,7 +10,6 @@ inline constexpr std::size_t bytes = 1'000'000;
 inline constexpr std::size_t nesting = 200;  // parentheses, signs and powers inside each other
 inline constexpr std::size_t digits = 2'000;
 inline constexpr std::size_t exponent = 5'000;
-inline constexpr std::size_t depth = 2'000;
 inline constexpr std::size_t distinct_nodes = 100'000;
 inline constexpr std::size_t expanded_nodes = 10'000'000;
 inline constexpr std::size_t steps = 1'000'000;  // spent on primes and on exact arithmetic

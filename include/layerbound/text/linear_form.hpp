@@ -5,8 +5,8 @@
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/print.hpp>
+#include <layerbound/expression/symbolic/rewrite.hpp>
 #include <layerbound/text/calculus.hpp>
-#include <layerbound/text/rewrite.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <string>
 #include <vector>

@@ -9,7 +9,7 @@
 #include <layerbound/expression/operations.hpp>
 #include <limits>
 
-namespace layerbound::detail::text {
+namespace layerbound::detail::symbolic {
 
 struct Range {
     using Real = long double;
@@ -117,4 +117,4 @@ private:
     }
 };
 
-}  // namespace layerbound::detail::text
+}  // namespace layerbound::detail::symbolic

@@ -7,17 +7,17 @@
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/print.hpp>
 #include <layerbound/expression/rebuild.hpp>
-#include <layerbound/text/algebra.hpp>
-#include <layerbound/text/budget.hpp>
-#include <layerbound/text/rewrite.hpp>
-#include <layerbound/text/summands.hpp>
+#include <layerbound/expression/symbolic/algebra.hpp>
+#include <layerbound/expression/symbolic/rewrite.hpp>
+#include <layerbound/expression/symbolic/summands.hpp>
+#include <layerbound/expression/symbolic/work_limit.hpp>
 #include <map>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-namespace layerbound::detail::text {
+namespace layerbound::detail::symbolic {
 
 struct Ends {
     Formula left;
@@ -29,8 +29,8 @@ class Continuity {
 public:
     using Doubt = std::optional<std::string>;
 
-    Continuity(const Formula& formula, Algebra& algebra, Budget& budget)
-        : algebra_(&algebra), budget_(&budget), steps_(budget.steps_of(formula)) {
+    Continuity(const Formula& formula, Algebra& algebra, WorkLimit& work)
+        : algebra_(&algebra), work_(&work), steps_(work.steps_of(formula)) {
         std::vector<bool> switches;  // whether a step holds an `if` whose test varies
         for (const Tape::Step& step : steps_) {
             const FormulaNode& node = step.formula.node();
@@ -168,7 +168,7 @@ private:
     void add_switch(std::size_t step, bool test_switches) {
         const std::vector<Formula>& parts = steps_[step].formula.node().children;
         const Formula gap = parts[0] - parts[1];
-        budget_->spend(4 * budget_->steps_of(gap).size());
+        work_->spend(4 * work_->steps_of(gap).size());
         const Formula slope = derivative(gap);
         const bool linear = !test_switches && slope.node().is_constant();
         const int sign = linear ? algebra_->sign(algebra_->of(slope)).value_or(0) : 0;
@@ -248,10 +248,10 @@ private:
     }
 
     Algebra* algebra_;
-    Budget* budget_;
+    WorkLimit* work_;
     std::vector<Tape::Step> steps_;
     std::map<std::size_t, Switch> switches_;  // by step
     Doubt unlocated_;
 };
 
-}  // namespace layerbound::detail::text
+}  // namespace layerbound::detail::symbolic

@@ -9,10 +9,10 @@
 #include <cmath>
 #include <cstddef>
 #include <layerbound/expression/formula.hpp>
+#include <layerbound/expression/symbolic/range.hpp>
+#include <layerbound/expression/symbolic/work_limit.hpp>
 #include <layerbound/expression/tape.hpp>
 #include <layerbound/scalar/exact.hpp>
-#include <layerbound/text/budget.hpp>
-#include <layerbound/text/range.hpp>
 #include <map>
 #include <numbers>
 #include <optional>
@@ -20,7 +20,7 @@
 #include <utility>
 #include <vector>
 
-namespace layerbound::detail::text {
+namespace layerbound::detail::symbolic {
 
 class Algebra {
 public:
@@ -31,7 +31,7 @@ public:
     static constexpr Id zero = 2;
     static constexpr Id one = 3;
 
-    explicit Algebra(Budget& budget) : budget_(&budget), values_(2) {
+    explicit Algebra(WorkLimit& work) : work_(&work), values_(2) {
         intern({});
         intern({{one, Rational(1)}});
         const auto pi_value = std::numbers::pi_v<Range::Real>;
@@ -47,7 +47,7 @@ public:
 
     Id of(const Formula& constant) {
         std::vector<Id> ids;
-        for (const Tape::Step& step : budget_->steps_of(constant)) {
+        for (const Tape::Step& step : work_->steps_of(constant)) {
             ids.push_back(of(step, ids));
         }
         return ids.back();
@@ -55,7 +55,7 @@ public:
 
     /// One step, from the values of those before it.
     Id of(const Tape::Step& step, const std::vector<Id>& ids) {
-        budget_->spend(1);
+        work_->spend(1);
         const FormulaNode& node = step.formula.node();
         switch (node.kind) {
             case FormulaNode::Kind::integer: return number(Rational(node.integer));
@@ -134,7 +134,7 @@ private:
             range = range ? range->plus(term) : term;
             size = std::max(size, bits(factor));
             // A greatest common divisor takes quadratic time.
-            budget_->spend(1 + size / 32 + size * size / 200'000);
+            work_->spend(1 + size / 32 + size * size / 200'000);
         }
         const auto [entry, is_new] = sums_.try_emplace(std::move(key), values_.size());
         if (is_new) {
@@ -200,7 +200,7 @@ private:
         }
         Terms terms = values_[a].terms;
         for (const auto& [id, factor] : values_[b].terms) {
-            budget_->spend(bits(factor) / 32);
+            work_->spend(bits(factor) / 32);
             if ((terms[id] += factor).numerator().is_zero()) {
                 terms.erase(id);
             }
@@ -343,11 +343,11 @@ private:
         }
     }
 
-    Budget* budget_;
+    WorkLimit* work_;
     std::vector<Value> values_;
     std::map<std::vector<std::tuple<Id, Whole, Whole>>, Id> sums_;
     std::map<std::tuple<std::size_t, Id, Id>, Id> atoms_;
     Id pi_ = doubtful;
 };
 
-}  // namespace layerbound::detail::text
+}  // namespace layerbound::detail::symbolic

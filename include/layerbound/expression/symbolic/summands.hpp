@@ -4,13 +4,13 @@
 
 #include <cstddef>
 #include <layerbound/expression/formula.hpp>
+#include <layerbound/expression/symbolic/algebra.hpp>
 #include <layerbound/expression/tape.hpp>
-#include <layerbound/text/algebra.hpp>
 #include <map>
 #include <set>
 #include <vector>
 
-namespace layerbound::detail::text {
+namespace layerbound::detail::symbolic {
 
 class Summands {
 public:
@@ -90,4 +90,4 @@ private:
     std::vector<std::vector<std::size_t>> users_;  // of each step, among the terms and their parts
 };
 
-}  // namespace layerbound::detail::text
+}  // namespace layerbound::detail::symbolic

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-namespace layerbound::detail::text {
+namespace layerbound::detail::symbolic {
 
 inline bool is_zero(const Formula& formula) {
     return integer_value(formula) == 0;
@@ -109,4 +109,4 @@ inline Formula value_at(const Formula& formula, const Formula& point) {
     });
 }
 
-}  // namespace layerbound::detail::text
+}  // namespace layerbound::detail::symbolic
