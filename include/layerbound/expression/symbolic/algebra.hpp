@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/symbolic/range.hpp>
+#include <layerbound/expression/symbolic/rewrite.hpp>
 #include <layerbound/expression/symbolic/work_limit.hpp>
 #include <layerbound/expression/tape.hpp>
 #include <layerbound/scalar/exact.hpp>
@@ -61,7 +62,7 @@ public:
             case FormulaNode::Kind::integer: return number(Rational(node.integer));
             case FormulaNode::Kind::decimal: return decimal(split_decimal(node.text));
             case FormulaNode::Kind::pi: return pi_;
-            case FormulaNode::Kind::binary:
+            case FormulaNode::Kind::binary: return dyadic(node.binary);
             case FormulaNode::Kind::variable: return doubtful;
             case FormulaNode::Kind::operation: break;
         }
@@ -181,6 +182,19 @@ private:
         const Rational digits{Whole(parts.digits.empty() ? "0" : parts.digits)};
         const Rational scale{pow(Whole(10), static_cast<unsigned>(std::labs(parts.exponent)))};
         return number(parts.exponent < 0 ? digits / scale : digits * scale);
+    }
+
+    Id dyadic(const Dyadic& exact) {
+        const long shift = Dyadic::limb_bits * (exact.exponent + 1 - std::ssize(exact.limbs));
+        if (exact == no_value || static_cast<std::size_t>(std::labs(shift)) > most_bits) {
+            return doubtful;
+        }
+        Whole digits = 0;
+        for (const int limb : exact.limbs) {
+            digits = digits * Dyadic::radix + (exact.negative ? -limb : limb);
+        }
+        const Rational scale{Whole(1) << std::labs(shift)};
+        return number(shift < 0 ? Rational(digits) / scale : Rational(digits) * scale);
     }
 
     Id scaled(Id a, const Rational& factor) {

@@ -20,9 +20,13 @@ inline bool is_x(const Formula& formula) {
     return formula.node().kind == FormulaNode::Kind::variable && formula.node().index == 0;
 }
 
+/// Minus zero, which no number is turned into.
+inline const Dyadic no_value{.negative = true, .exponent = 0, .limbs = {}};
+
 /// A leaf without a value, which is only fit to be printed or replaced.
 inline Formula symbol(const std::string& text) {
-    return Formula(FormulaNode{.kind = FormulaNode::Kind::binary, .text = text});
+    return Formula(
+        FormulaNode{.kind = FormulaNode::Kind::binary, .text = text, .binary = no_value});
 }
 
 /// Whether the formula is printed with a minus sign in front of all of it.

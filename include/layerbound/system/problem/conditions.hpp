@@ -1,0 +1,82 @@
+// Gives each condition to its end. One that couples the ends holds at the right end, and gets a
+// constant component for each value that it needs from the left.
+#pragma once
+
+#include <cstddef>
+#include <layerbound/errors.hpp>
+#include <layerbound/expression/formula.hpp>
+#include <layerbound/expression/operators.hpp>
+#include <layerbound/system/problem/facts.hpp>
+#include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/near_end.hpp>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace layerbound::detail::reduction {
+
+class ConditionSorter {
+public:
+    /// `constants` are the variables of the unknown constants.
+    ConditionSorter(FirstOrderSystem& system, Variables constants, NearEnd& left)
+        : system_(&system),
+          constants_(std::move(constants)),
+          left_(&left),
+          count_(system.components.size()) {}
+
+    /// residual = 0, in the variables of `Meanings`.
+    void add(const Formula& residual, const std::string& text) {
+        Facts& facts = left_->facts();
+        const Variables used = facts.variables_in(residual);
+        if (used.empty()) {
+            throw Unsupported("the condition " + text +
+                              " is ill-posed: it says nothing about the unknowns");
+        }
+        bool lacks_point = residual.node().mentions_x;
+        bool is_at_right = false;
+        for (const std::size_t index : used) {
+            if (!constants_.contains(plain(index))) {
+                lacks_point = lacks_point || index <= count_;
+                is_at_right = is_at_right || index > 2 * count_;
+            }
+        }
+        if (lacks_point) {
+            throw InvalidInput("the condition " + text + " depends on " + system_->variable +
+                               "; say at which end each value is taken");
+        }
+        const Formula condition = facts.mapped(residual, [&](std::size_t index) {
+            const std::size_t own = plain(index);
+            const bool is_far = is_at_right && index <= 2 * count_ && !constants_.contains(own);
+            return is_far ? left_value(own) : component(own);
+        });
+        (is_at_right ? system_->at_right : system_->at_left).push_back(condition);
+    }
+
+private:
+    [[nodiscard]] std::size_t plain(std::size_t index) const { return 1 + (index - 1) % count_; }
+
+    [[nodiscard]] Formula component(std::size_t index) const {
+        return variable(index, system_->components[index - 1].name);
+    }
+
+    Formula left_value(std::size_t index) {
+        const auto [entry, is_new] = copies_.try_emplace(index, system_->components.size() + 1);
+        if (is_new) {
+            const Component original = system_->components[index - 1];
+            system_->components.push_back(
+                {.name = original.name + '(' + excerpt(left_->point()) + ')',
+                 .guess = original.guess ? left_->limit(*original.guess) : std::nullopt});
+            system_->at_left.push_back(component(entry->second) - component(index));
+        }
+        return component(entry->second);
+    }
+
+    FirstOrderSystem* system_;
+    Variables constants_;
+    NearEnd* left_;
+    std::size_t count_;  // of the components before any copy
+    std::map<std::size_t, std::size_t> copies_;
+};
+
+}  // namespace layerbound::detail::reduction
