@@ -16,17 +16,17 @@
 
 namespace layerbound::detail::text {
 
-inline Scope read_definitions(const Outline& outline, Calculus& calculus) {
-    Scope scope;
+inline void read_definitions(const Outline& outline, Scope& scope, Calculus& calculus,
+                             Terms* terms = nullptr) {
     scope.unused = outline.unused;
     for (const Definition& definition : outline.definitions) {
         scope.declared.insert(definition.name);
     }
     for (const Definition& definition : outline.definitions) {
         calculus.budget().work_on(definition.place);
-        scope.defined.emplace(definition.name, Interpreter::define(definition, scope, calculus));
+        scope.defined.emplace(definition.name,
+                              Interpreter::define(definition, scope, calculus, terms));
     }
-    return scope;
 }
 
 /// left - right.

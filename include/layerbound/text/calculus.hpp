@@ -83,7 +83,7 @@ public:
                 place.refuse("cannot differentiate " + excerpt(primed.formula) + at + ": " +
                              *doubt +
                              ". The derivative of a jump is a point mass, which is supported only "
-                             "in (b*u)'");
+                             "in a bracket with an unknown, as in (b*u)'");
             }
         }
     }
@@ -94,9 +94,12 @@ private:
         if (is_x(primed.at)) {
             return doubt_inside(primed.formula);
         }
-        const bool may_jump = Continuity(primed.formula, algebra_, budget_).inside({}).has_value();
+        Continuity::Doubt anywhere = Continuity(primed.formula, algebra_, budget_).inside({});
+        if (primed.at.node().inputs > 1) {
+            return anywhere;  // an unknown may take any value
+        }
         Continuity composed(value_at(primed.formula, primed.at), algebra_, budget_);
-        return may_jump ? composed.inside(ends_) : composed.vanishing_divisor(ends_);
+        return anywhere ? composed.inside(ends_) : composed.vanishing_divisor(ends_);
     }
 
     Budget budget_;

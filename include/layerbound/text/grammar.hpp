@@ -165,6 +165,32 @@ struct NoOperand : Custom<NoOperand> {
 struct Sum;
 struct Operand;
 
+/// Looks ahead for a comma outside parentheses, which tells `interval -1, 1` from the equation
+/// `interval - 1 = u''`.
+struct CommaAhead : Custom<CommaAhead> {
+    static bool run(Input& in, State& /*state*/) {
+        const std::string_view rest(in.current(), in.size());
+        int depth = 0;
+        for (const char symbol : rest.substr(0, rest.find_first_of("=;#\n"))) {
+            depth += (symbol == '(' ? 1 : 0) - (symbol == ')' ? 1 : 0);
+            if (symbol == ',' && depth == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+};
+
+/// Rejects what follows an end of the interval, if it is not the comma.
+struct Comma : Custom<Comma> {
+    static bool run(Input& in, State& state) {
+        if (!matches<Blanks, peg::one<','>, Blanks>(in, state)) {
+            reject_next(in, state, "an operator or `,`");
+        }
+        return true;
+    }
+};
+
 // clang-format off
 struct Prime : peg::sor<Make<Kind::prime, peg::utf8::one<U'\'', U'′', U'’', U'‘', U'´', U'ʹ'>>,
                         Make<Kind::double_prime, peg::utf8::one<U'"', U'″', U'”', U'“'>>,
@@ -192,6 +218,14 @@ struct Term : peg::sor<peg::seq<peg::one<'+'>, Gap, Product>,
                        Make<Kind::negation, Minus, Gap, Product>> {};
 struct Sum : Make<Kind::sum, Product, peg::star<Gap, Term>> {};
 struct Statement : Make<Kind::statement, Sum, peg::star<Gap, peg::one<'='>, Gap, Sum>> {};
+template <char... Letters>
+struct Keyword : peg::seq<peg::string<Letters...>, peg::not_at<peg::sor<Letter, peg::digit>>, Blanks> {};
+struct Variable : Make<Kind::variable, Keyword<'v', 'a', 'r', 'i', 'a', 'b', 'l', 'e'>,
+                       Make<Kind::name, Word>> {};
+struct Interval : Make<Kind::interval, Keyword<'i', 'n', 't', 'e', 'r', 'v', 'a', 'l'>, CommaAhead,
+                       Sum, Comma, Sum> {};
+struct Guess : Make<Kind::guess, Keyword<'g', 'u', 'e', 's', 's'>, peg::at<Word>, Sum,
+                    peg::star<Gap, peg::one<'='>, Gap, Sum>> {};
 struct Separators : peg::seq<BlankLines, peg::star<peg::one<';'>, BlankLines>> {};
 struct EndOfStatement : peg::at<peg::sor<peg::eof, peg::one<';', '\n', '#'>>> {};
 // clang-format on
@@ -214,17 +248,18 @@ struct Operand : Custom<Operand> {
 
 }  // namespace grammar
 
-/// Each statement has two sides or more.
+/// Each statement but `variable` has two parts or more.
 inline std::vector<Syntax> parse_statements(const Source& source) {
     using namespace grammar;
     Input in = input_over(source.text);
     State state{&source};
     while (matches<Separators>(in, state) && !in.empty()) {
-        matches<Statement, Blanks>(in, state);
+        matches<peg::sor<Variable, Interval, Guess, Statement>, Blanks>(in, state);
         if (!matches<EndOfStatement>(in, state)) {
             reject_next(in, state, "an operator or the end of the statement");
         }
-        if (const Syntax& last = state.done.back(); last.children.size() < 2) {
+        if (const Syntax& last = state.done.back();
+            last.kind != Kind::variable && last.children.size() < 2) {
             last.place.reject(cite(last.place.text) +
                               " has no `=`; a formula goes on to the next line only inside "
                               "parentheses, and words that are a comment start with #");

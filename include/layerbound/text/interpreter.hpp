@@ -12,6 +12,7 @@
 #include <layerbound/text/outline.hpp>
 #include <layerbound/text/scope.hpp>
 #include <layerbound/text/syntax.hpp>
+#include <layerbound/text/terms.hpp>
 #include <optional>
 #include <span>
 #include <string>
@@ -25,15 +26,17 @@ class Interpreter {
 public:
     enum class Context { formula, equation, condition };
 
-    Interpreter(const Scope& scope, Calculus& calculus, Context context)
-        : scope_(&scope), calculus_(&calculus), context_(context) {}
+    /// The general reader gives `terms`. Its unknowns are formulas, so all is in a form's `rest`.
+    Interpreter(const Scope& scope, Calculus& calculus, Context context, Terms* terms = nullptr)
+        : scope_(&scope), calculus_(&calculus), terms_(terms), context_(context) {}
 
-    static Scope::Entry define(const Definition& definition, const Scope& scope,
-                               Calculus& calculus) {
-        Interpreter reader(scope, calculus, Context::formula);
+    static Scope::Entry define(const Definition& definition, const Scope& scope, Calculus& calculus,
+                               Terms* terms) {
+        Interpreter reader(scope, calculus, Context::formula, terms);
         reader.defining_ = definition.name;
         reader.made_.is_function = !definition.parameter.empty();
-        if (reader.made_.is_function && definition.parameter != "x") {
+        if (reader.made_.is_function && definition.parameter != scope.variable_name()) {
+            reader.made_.is_of_unknown = scope.unknowns.contains(definition.parameter);
             reader.parameter_ = definition.parameter;
             if (reader.depends_on_x(*definition.formula)) {
                 reader.made_.parameter = symbol(definition.parameter);
@@ -97,8 +100,9 @@ private:
         if (syntax.kind == Kind::name) {
             const std::string name = canonical_name(syntax.place.text);
             const Scope::Entry* entry = name == parameter_ ? nullptr : scope_->find(name);
-            return name == "x" || (entry != nullptr && !entry->value.node().is_constant() &&
-                                   (!is_called || entry->parameter.has_value()));
+            return name == scope_->variable_name() ||
+                   (entry != nullptr && !entry->value.node().is_constant() &&
+                    (!is_called || entry->parameter || holds_unknown(entry->value)));
         }
         const bool is_call = std::ranges::any_of(syntax.children, is_argument_list);
         return std::ranges::any_of(syntax.children,
@@ -119,10 +123,10 @@ private:
     LinearForm named(const Place& place) {
         const std::string name = canonical_name(place.text);
         if (name == parameter_) {
-            return {made_.parameter.value_or(Formula(x))};
+            return {made_.parameter.value_or(scope_->variable)};
         }
         if (const Scope::Entry* entry = scope_->find(name)) {
-            if (entry->parameter) {
+            if (entry->parameter || entry->is_of_unknown) {
                 place.reject(cite(name) + " is a function: write " + printable(name) + "(...)");
             }
             if (!entry->primed.empty() || !entry->includes.empty()) {
@@ -134,14 +138,14 @@ private:
             place.reject(cite(name) + (name == defining_ ? " is defined in terms of itself"
                                                          : " is used before its definition"));
         }
-        if (name == "u") {
+        if (name == scope_->linear_unknown) {
             if (context_ == Context::formula) {
-                place.reject("`u` may appear only in the equation and the conditions");
+                place.reject(cite(name) + " may appear only in the equation and the conditions");
             }
             return {.zeroth = 1};
         }
-        if (name == "x" || name == "pi") {
-            return {name == "x" ? Formula(x) : Formula(pi)};
+        if (name == scope_->variable_name() || name == "pi") {
+            return {name == "pi" ? Formula(pi) : scope_->variable};
         }
         if (name == "e") {
             return {exp(Formula(1))};
@@ -222,7 +226,16 @@ private:
         if (order > 0 && holds_parameter(form.rest)) {
             reject_partial_derivative(place);
         }
+        if (order > 0 && made_.is_of_unknown && form.rest.node().mentions_x) {
+            place.reject(
+                cite(place.text) + " is ambiguous: " + cite(parameter_) +
+                " is both an unknown and this function's parameter; leave the parameter out");
+        }
         for (; order > 0; --order) {
+            if (holds_unknown(form.rest)) {
+                form.rest = terms_->prime(form.rest, place);
+                continue;
+            }
             if (!form.rest.node().is_constant()) {
                 made_.primed.push_back({form.rest, x});
             }
@@ -244,15 +257,20 @@ private:
             return substituted(built_in, order, argument_in(list, name, place), place);
         }
         const Scope::Entry* entry = name == parameter_ ? nullptr : scope_->find(name);
-        if (entry != nullptr && entry->is_function && (entry->parameter || !is_of_x(list))) {
+        const bool is_of_x = is_of(list, scope_->variable_name());
+        if (entry != nullptr && !entry->parameter && !is_of_x && holds_unknown(entry->value)) {
+            return at_point(with_primes(named(head), order, place).rest, list, name, place);
+        }
+        if (entry != nullptr && entry->is_function &&
+            (entry->parameter || entry->is_of_unknown || !is_of_x)) {
             return substituted(*entry, order, argument_in(list, name, place), place);
         }
         LinearForm form = named(head);
         // b(x) is b, but pi(x) is a product with its operator missing.
-        if (is_of_x(list) && (name == "u" || entry != nullptr)) {
+        if (is_of_x && (name == scope_->linear_unknown || entry != nullptr)) {
             return with_primes(form, order, place);
         }
-        if (name == "u") {
+        if (name == scope_->linear_unknown) {
             return u_at(with_primes(form, order, place), list, place);
         }
         const bool is_formula = entry != nullptr && !entry->value.node().is_constant();
@@ -269,7 +287,8 @@ private:
                          {head.text.data(), list.place.text.data()}, list.place.text);
         if (is_formula) {
             list.place.reject(cite(place.text) + " is ambiguous: define " +
-                              cite(name + "(x) = ...") + " to take a value of it, or " + product);
+                              cite(name + '(' + scope_->variable_name() + ") = ...") +
+                              " to take a value of it, or " + product);
         }
         list.place.reject(
             cite(head.text) + " is not a function; " + product +
@@ -295,6 +314,16 @@ private:
                          cite(name));
         }
         return argument.rest;
+    }
+
+    LinearForm at_point(const Formula& operand, const Syntax& list, const std::string& name,
+                        const Place& place) {
+        const Formula point = only_argument(list, name).rest;
+        if (holds_parameter(point)) {
+            place.refuse(cite(place.text) +
+                         " is not supported: the point of an unknown cannot be a parameter");
+        }
+        return {terms_->value(operand, point, place)};
     }
 
     /// `form` is u or one of its derivatives.
@@ -392,6 +421,7 @@ private:
 
     const Scope* scope_;
     Calculus* calculus_;
+    Terms* terms_;
     Context context_;
     std::string defining_;   // the name that the formula is for, if any
     std::string parameter_;  // its parameter, unless that is x

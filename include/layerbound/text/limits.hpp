@@ -8,6 +8,7 @@ namespace layerbound::detail::text::limits {
 
 inline constexpr std::size_t bytes = 1'000'000;
 inline constexpr std::size_t nesting = 200;  // parentheses, signs and powers inside each other
+inline constexpr std::size_t primes = 40;    // on an unknown
 inline constexpr std::size_t digits = 2'000;
 inline constexpr std::size_t exponent = 5'000;
 inline constexpr std::size_t distinct_nodes = 100'000;

@@ -110,7 +110,7 @@ inline std::string unknown_name_hint(const Place& place, const Scope& scope) {
     const bool is_called =
         Surroundings(*place.source, place.text.data() + place.text.size()).take({"("});
     if (lower == "inf" || lower == "infinity" || lower == "infty" || lower == "oo") {
-        return "the interval and every value must be finite";
+        return finite_hint;
     }
     if (lower == "pi") {
         return "did you mean `pi`?";
@@ -118,16 +118,29 @@ inline std::string unknown_name_hint(const Place& place, const Scope& scope) {
     // A definition that is in use elsewhere is no evidence of a slip here.
     for (const std::string& hint :
          {derivative_hint(place), is_called ? synonym_hint(name, scope) : std::string(),
-          misspelling_hint(name, scope.unused), joined_factors_hint(place, scope.declared)}) {
+          misspelling_hint(name, scope.unused), misspelling_hint(name, scope.unknowns),
+          joined_factors_hint(place, scope.declared)}) {
         if (!hint.empty()) {
             return hint;
         }
     }
-    const std::string definition =
-        is_called ? cite(name + "(x) = ...") + " if it is a function, but a product needs `*`"
-                  : cite(name + " = ...");
-    return "define it as " + definition +
-           (scope.declared.empty() ? "" : " (the problem defines " + listed(scope.declared) + ')');
+    const std::string definition = is_called
+                                       ? cite(name + '(' + scope.variable_name() + ") = ...") +
+                                             " if it is a function, but a product needs `*`"
+                                       : cite(name + " = ...");
+    std::string hint =
+        "define it as " + definition +
+        (scope.declared.empty() ? "" : " (the problem defines " + listed(scope.declared) + ')');
+    if (scope.unknowns.empty()) {
+        return hint;
+    }
+    if (is_called ||
+        Surroundings(*place.source, place.text.data() + place.text.size()).take({"'", "′"})) {
+        return hint + ". The unknowns are " + listed(scope.unknowns) +
+               "; each needs an equation with its derivative";
+    }
+    return hint + ", or write " + cite("variable " + name) + " if it is the variable, or " +
+           cite("guess " + name + " = ...") + " if it is an unknown constant";
 }
 
 }  // namespace layerbound::detail::text

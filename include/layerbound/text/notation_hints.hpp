@@ -51,6 +51,10 @@ public:
     bool take_digit() { return take({"0", "1", "2", "3", "4", "5", "6", "7", "8", "9"}); }
 };
 
+inline constexpr const char* finite_hint =
+    "the interval and every value must be finite. Cut a half line where the solution has settled, "
+    "as in u(20) = 0, and see that a longer cut changes nothing";
+
 inline constexpr const char* primes_hint =
     "derivatives are written with primes: `u'` is the first, `u''` the second, and `(b*u)'` that "
     "of a product";
@@ -212,7 +216,7 @@ inline std::string symbol_hint(const Place& place, bool in_parentheses) {
              {U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "write a power as x^2"},
              {U"|", "write abs(x) for |x|"},
              {U"√", "write sqrt(x) for √x"},
-             {U"∞", "the interval and every value must be finite"},
+             {U"∞", finite_hint},
              {U"\\", "names such as eps, pi and sin take no backslash, and a quotient is a/b"},
          }) {
         if (std::u32string_view(symbols).find(code) != std::u32string_view::npos) {

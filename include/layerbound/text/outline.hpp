@@ -1,4 +1,4 @@
-// Sorts a problem's statements into definitions, the equation and the conditions, and puts the
+// Sorts a problem's statements into definitions, equations and the conditions, and puts the
 // settings in their places.
 #pragma once
 
@@ -7,6 +7,7 @@
 #include <iterator>
 #include <layerbound/text/name_hints.hpp>
 #include <layerbound/text/names.hpp>
+#include <layerbound/text/roles.hpp>
 #include <layerbound/text/syntax.hpp>
 #include <optional>
 #include <set>
@@ -16,16 +17,6 @@
 
 namespace layerbound::detail::text {
 
-inline std::set<std::string> names_in(const Syntax& syntax) {
-    std::set<std::string> names;
-    for_each_node(syntax, [&](const Syntax& node) {
-        if (node.kind == Syntax::Kind::name) {
-            names.insert(canonical_name(node.place.text));
-        }
-    });
-    return names;
-}
-
 struct Definition {
     std::string name;
     std::string parameter;  // empty unless it is a function
@@ -34,25 +25,23 @@ struct Definition {
     std::set<std::string> uses;
 
     /// Empty if the statement is not `name = formula` or `name(parameter) = formula`.
-    static std::optional<Definition> from(const Syntax& statement) {
-        const Syntax& left = statement.children[0];
-        const bool is_function = left.kind == Syntax::Kind::postfix && left.children.size() == 2 &&
-                                 is_argument_list(left.children[1]) &&
-                                 left.children[1].children.size() == 1 &&
-                                 left.children[1].children[0].kind == Syntax::Kind::name;
-        const Syntax& head = is_function ? left.children[0] : left;
-        if (head.kind != Syntax::Kind::name || statement.children.size() != 2) {
+    static std::optional<Definition> from(const Syntax& statement, const Roles& roles) {
+        const std::optional<Head> head = Head::of(statement);
+        if (!head) {
             return std::nullopt;
         }
-        const std::string name = canonical_name(head.place.text);
-        if (is_reserved(name)) {
-            head.place.reject(cite(head.place.text) + " is built in, and cannot be defined");
+        const auto& [word, name, parameter] = *head;
+        if (is_always_reserved(name)) {
+            word->place.reject(cite(word->place.text) + " is built in, and cannot be defined");
         }
-        const std::string parameter =
-            is_function ? canonical_name(left.children[1].children[0].place.text) : "";
-        if (parameter != "x" && is_reserved(parameter)) {
-            left.children[1].place.reject(cite(parameter) +
-                                          " is built in, and cannot be a parameter");
+        if (name == roles.variable || roles.is_unknown(name)) {
+            word->place.reject(cite(word->place.text) + " is " +
+                               (name == roles.variable ? "the variable" : "an unknown") +
+                               ", and cannot be defined");
+        }
+        if (is_always_reserved(parameter)) {
+            statement.children[0].children[1].place.reject(
+                cite(parameter) + " is built in, and cannot be a parameter");
         }
         const Syntax& formula = statement.children[1];
         std::set<std::string> uses = names_in(formula);
@@ -75,12 +64,16 @@ public:
     std::vector<Relation> conditions;
     std::set<std::string> unused;  // defined, and mentioned nowhere else
 
-    Outline(const std::vector<Syntax>& statements, const std::vector<Syntax>& settings) {
-        for (const Syntax& statement : statements) {
-            if (const std::set<std::string> names = names_in(statement); names.contains("u")) {
-                used_.insert(names.begin(), names.end());
-                add_relations(statement);
-            } else if (std::optional<Definition> definition = Definition::from(statement)) {
+    Outline(const std::vector<Syntax>& statements, const std::vector<Syntax>& settings,
+            const Roles& roles) {
+        for (std::size_t k = 0; k < statements.size(); ++k) {
+            const Syntax& statement = statements[k];
+            if (const Role role = roles.of_statements[k]; role != Role::definition) {
+                used_.merge(names_in(statement));
+                if (role != Role::keyword) {
+                    add_relations(statement, role == Role::equation ? equations : conditions);
+                }
+            } else if (std::optional<Definition> definition = Definition::from(statement, roles)) {
                 if (!defined_.insert(definition->name).second) {
                     statement.place.reject(cite(definition->name) + " is defined twice");
                 }
@@ -89,7 +82,7 @@ public:
                 reject_stray(statement, statements);
             }
         }
-        apply(settings);
+        apply(settings, roles);
         std::ranges::set_difference(defined_, used_, std::inserter(unused, unused.end()));
         for (const Definition& definition : definitions) {
             for (const std::string& name : definition.uses) {
@@ -139,30 +132,23 @@ private:
             (fix.empty() ? "the unknown must be called u, and the variable x" : fix));
     }
 
-    static bool has_bare_u(const Syntax& syntax) {
-        const std::vector<Syntax>& parts = syntax.children;
-        if (syntax.kind == Syntax::Kind::postfix && is_name(parts[0], "u")) {
-            return std::none_of(parts.begin(), parts.end(), [](const Syntax& part) {
-                return part.kind == Syntax::Kind::arguments && !is_of_x(part);
-            });
-        }
-        return is_name(syntax, "u") || std::any_of(parts.begin(), parts.end(), has_bare_u);
-    }
-
     /// In u(0) = u(1) = 0, each side equals the last.
-    void add_relations(const Syntax& statement) {
+    static void add_relations(const Syntax& statement, std::vector<Relation>& kind) {
         const std::vector<Syntax>& sides = statement.children;
-        std::vector<Relation>& kind = has_bare_u(statement) ? equations : conditions;
         for (std::size_t k = 0; k + 1 < sides.size(); ++k) {
             kind.push_back({&sides[k], &sides.back(), k == 0 ? statement.place : sides[k].place});
         }
     }
 
-    void apply(const std::vector<Syntax>& settings) {
+    void apply(const std::vector<Syntax>& settings, const Roles& roles) {
         std::vector<Definition> given;
         // Last to first, so that a setting lands before the later ones that use it.
         for (std::size_t k = settings.size(); k-- > 0;) {
-            const std::optional<Definition> setting = Definition::from(settings[k]);
+            if (settings[k].kind == Syntax::Kind::guess) {
+                used_.merge(names_in(settings[k]));
+                continue;
+            }
+            const std::optional<Definition> setting = Definition::from(settings[k], roles);
             if (!setting) {
                 settings[k].place.reject("a setting is NAME=FORMULA");
             }
@@ -179,7 +165,7 @@ private:
                 definitions.insert(std::find_if(definitions.begin(), old, needs), *setting);
             } else {
                 if (setting->parameter.empty() && !old->parameter.empty()) {
-                    given.back().parameter = "x";
+                    given.back().parameter = roles.variable;
                 }
                 *old = given.back();
             }
@@ -191,15 +177,16 @@ private:
         }
         for (const Definition& setting : given) {
             if (!used_.contains(setting.name)) {
-                reject_unused(setting);
+                reject_unused(setting, roles);
             }
         }
     }
 
-    [[noreturn]] void reject_unused(const Definition& setting) const {
+    [[noreturn]] void reject_unused(const Definition& setting, const Roles& roles) const {
         std::set<std::string> settable;
         for (const std::string& name : used_) {
-            if (!is_reserved(name) && (defined_.contains(name) || !find_function(name))) {
+            if (!is_always_reserved(name) && name != roles.variable && !roles.is_unknown(name) &&
+                (defined_.contains(name) || !find_function(name))) {
                 settable.insert(name);
             }
         }

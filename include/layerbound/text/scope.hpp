@@ -28,11 +28,24 @@ struct Scope {
         std::optional<Formula> parameter{};
         std::vector<Primed> primed{};
         std::set<std::string> includes{};  // the definitions that it uses as they are
+        /// Its parameter is named like an unknown, so `k` alone could be k(T) or k(x).
+        bool is_of_unknown = false;
     };
 
-    std::map<std::string, Entry> defined;
-    std::set<std::string> declared;  // also those whose definition has not been read yet
-    std::set<std::string> unused;    // declared, and mentioned nowhere else
+    Formula variable = x;
+    /// The convection reader's one unknown. The general reader has none, and defines its own.
+    std::string linear_unknown = "u";
+    std::set<std::string> unknowns{};
+    std::map<std::string, Entry> defined{};
+    std::set<std::string> declared{};  // also those whose definition has not been read yet
+    std::set<std::string> unused{};    // declared, and mentioned nowhere else
+
+    [[nodiscard]] const std::string& variable_name() const { return variable.node().text; }
+
+    void add_unknown(const std::string& name, const Formula& value) {
+        unknowns.insert(name);
+        defined.emplace(name, Entry{value});
+    }
 
     /// Whether the word has lost its built-in meaning.
     [[nodiscard]] bool hides(const std::string& word) const { return declared.contains(word); }

@@ -33,6 +33,9 @@ struct Syntax {
         at_least,    // of >=
         comparison,  // left side, one of the four above
         statement,   // the sides of =
+        variable,    // a name
+        interval,    // the two ends
+        guess,       // the sides of =
     };
 
     Kind kind;
@@ -71,10 +74,10 @@ inline std::size_t count_primes(std::span<const Syntax> marks) {
     return count;
 }
 
-/// Whether an argument list is just `(x)`.
-inline bool is_of_x(const Syntax& syntax) {
+/// Whether an argument list holds just this name.
+inline bool is_of(const Syntax& syntax, std::string_view name) {
     return syntax.kind == Syntax::Kind::arguments && syntax.children.size() == 1 &&
-           is_name(syntax.children[0], "x");
+           is_name(syntax.children[0], name);
 }
 
 template <class Visitor>
