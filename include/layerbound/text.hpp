@@ -9,6 +9,7 @@
 #include <layerbound/system/problem/statement.hpp>
 #include <layerbound/text/describe.hpp>
 #include <layerbound/text/document.hpp>
+#include <layerbound/text/family.hpp>
 #include <layerbound/text/reading.hpp>
 #include <layerbound/text/syntax_error.hpp>
 #include <optional>

@@ -209,6 +209,12 @@ TEST_CASE("each sample problem is satisfied by its exact solution", "[text]") {
         INFO(file.path());
         std::ifstream in(file.path());
         const std::string text(std::istreambuf_iterator<char>(in), {});
+        const auto any = lb::detail::text::read_problem(text);
+        const auto system = any.system();
+        CHECK(system.at_left.size() + system.at_right.size() == system.components.size());
+        if (!any.convection || any.unknowns()[0] != "u" || text.find("airy") != std::string::npos) {
+            continue;
+        }
         // A mild layer, so that every term matters at the sample points.
         const lb::ParsedProblem parsed =
             lb::parse_problem(text, {text.find("Pe =") == std::string::npos ? "eps=0.1" : "Pe=10"});

@@ -45,8 +45,8 @@ private:
             return;
         }
         const std::optional<LeadingTerm> leading = term.leading();
-        const std::optional<int> order = leading ? facts.sign(leading->order) : std::nullopt;
-        if (order.value_or(-1) < 0) {
+        const bool is_singular = leading && facts.sign(leading->order).value_or(0) < 0;
+        if (!leading || facts.sign(leading->order).value_or(-1) < 0) {
             for (const auto& [shape, exponent] : term.atoms) {
                 if (exponent == 1 && is_worth_opening(term.atom(shape))) {
                     multiply_out(term, shape);
@@ -55,7 +55,7 @@ private:
             }
         }
         cancelled.insert(cancelled.end(), term.cancelled.begin(), term.cancelled.end());
-        if (leading && order == -1) {
+        if (is_singular) {
             collect({term, *leading});
         } else {
             rest = symbolic::plus(rest, term.formula());
