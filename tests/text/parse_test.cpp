@@ -212,12 +212,13 @@ TEST_CASE("each sample problem is satisfied by its exact solution", "[text]") {
         const auto any = lb::detail::text::read_problem(text);
         const auto system = any.system();
         CHECK(system.at_left.size() + system.at_right.size() == system.components.size());
-        if (!any.convection || any.unknowns()[0] != "u" || text.find("airy") != std::string::npos) {
+        const bool has_eps = text.find("eps =") != std::string::npos;
+        const bool has_layer = has_eps || text.find("Pe =") != std::string::npos;
+        if (!any.convection || !has_layer || text.find("airy") != std::string::npos) {
             continue;
         }
         // A mild layer, so that every term matters at the sample points.
-        const lb::ParsedProblem parsed =
-            lb::parse_problem(text, {text.find("Pe =") == std::string::npos ? "eps=0.1" : "Pe=10"});
+        const lb::ParsedProblem parsed = lb::parse_problem(text, {has_eps ? "eps=0.1" : "Pe=10"});
         const std::string mark = "# exact:";
         const std::size_t start = text.find(mark);
         if (start == std::string::npos) {
