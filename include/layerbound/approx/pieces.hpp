@@ -27,7 +27,7 @@ struct Pieces {
         return std::span<const Real>(bubbles).subspan(cell * (degree - 1), degree - 1);
     }
 
-    /// The proof's allowance for rounding counts the operations here: change both or neither.
+    /// `evaluation_roundings` counts the operations here: change both or neither.
     [[nodiscard]] Real value(std::size_t cell, const Real& t) const {
         Real sum(0);
         Real before(1);
@@ -69,6 +69,36 @@ struct Pieces {
         }
     }
 };
+
+/// At least max |du/dt| on a cell, as |T_k'| <= k^2.
+template <Scalar Number>
+Number steepness(const Number& left, const Number& right, std::span<const Number> bubbles) {
+    Number sum = magnitude(right - left) / Number(2);
+    int k = 2;
+    for (const Number& bubble : bubbles) {
+        sum += Number(k * k + 1) * magnitude(bubble);
+        ++k;
+    }
+    return sum;
+}
+
+/// The rounding in `locate` and `Pieces::value`, in epsilons.
+template <Scalar Number>
+Number evaluation_roundings(const Number& left, const Number& right,
+                            std::span<const Number> bubbles) {
+    const auto degree = static_cast<int>(bubbles.size()) + 1;
+    // t takes five operations, and is off by at most 10 epsilon. The linear part takes four.
+    Number sum = Number(10) * steepness(left, right, bubbles) +
+                 Number(5) * larger(magnitude(left), magnitude(right));
+    int k = 2;
+    for (const Number& bubble : bubbles) {
+        // Each step of the recurrence errs by 3 epsilon, which |U_j| <= j + 1 carries on: that
+        // makes 2 k^2. The term is at most 2 |a_k|, and passes through degree + 3 more operations.
+        sum += Number(2 * k * k + 2 * (degree + 4)) * magnitude(bubble);
+        ++k;
+    }
+    return sum;
+}
 
 template <Scalar Real>
 struct CellPoint {

@@ -32,15 +32,9 @@ struct CurveCell {
         return bubbles.empty() ? Series{series[0], series[1]} : Series::from_chebyshev(series);
     }
 
-    /// At least max |du/dt|, as |T_k'| <= k^2.
+    /// At least max |du/dt|.
     [[nodiscard]] Ball steepness() const {
-        Ball sum = scaled(magnitude(right - left), -1);
-        long k = 2;
-        for (const Ball& bubble : bubbles) {
-            sum += Ball(k * k + 1) * magnitude(bubble);
-            ++k;
-        }
-        return upper_end(sum);
+        return upper_end(detail::steepness<Ball>(left, right, bubbles));
     }
 
     [[nodiscard]] Ball place_of(const Ball& distance) const {

@@ -5,6 +5,7 @@
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/program.hpp>
 #include <layerbound/scalar/quote.hpp>
+#include <layerbound/system/bound/quantity_errors.hpp>
 #include <layerbound/system/bound/result.hpp>
 #include <layerbound/system/problem/form.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
@@ -20,13 +21,6 @@ namespace layerbound::detail {
 
 template <Scalar Real>
 using SharedSystem = std::shared_ptr<const SystemForm<Real>>;
-
-/// The component that a formula is, if it is nothing more.
-inline std::optional<std::size_t> component_of(const Formula& formula) {
-    const FormulaNode& node = formula.node();
-    const bool is_plain = node.kind == FormulaNode::Kind::variable && node.index > 0;
-    return is_plain ? std::optional(node.index - 1) : std::nullopt;
-}
 
 /// Copies share their data, which never change.
 template <Scalar Real>

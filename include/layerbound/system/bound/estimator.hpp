@@ -1,0 +1,41 @@
+// The bound of docs/general-bound.md with each maximum taken over samples. It is no proof: what
+// lies between the samples is not seen.
+#pragma once
+
+#include <layerbound/system/bound/ladder.hpp>
+#include <layerbound/system/bound/sampled_terms.hpp>
+#include <memory>
+#include <span>
+#include <utility>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+class BoundEstimator {
+public:
+    explicit BoundEstimator(std::shared_ptr<const SystemForm<Real>> form, Watcher watcher = {})
+        : ladder_(std::make_unique<SweepLadder<Real>>(std::move(form), std::move(watcher))),
+          derived_(ladder_->form()) {}
+
+    /// Each quantity's weight is one over its tolerance, or 0 if it is not shown.
+    SystemBound<Real> operator()(const Trajectory<Real>& y, std::span<const Real> weights) {
+        return ladder_->climb(y, weights, [this](Attempt<Real>& attempt) {
+            const SystemForm<Real>& form = ladder_->form();
+            SampledTerms<Real> source(form, ladder_->sampler(), derived_, attempt,
+                                      ladder_->watcher());
+            if (!source.is_invertible()) {
+                return Findings<Real>{};
+            }
+            attempt.pieces = source.terms().pieces.pieces();
+            Tube<Real> tube(source.terms(), source.least());
+            const Closure linear = close_linear(tube, attempt.weights);
+            return conclude(source, form.system, tube, linear, attempt.weights);
+        });
+    }
+
+private:
+    std::unique_ptr<SweepLadder<Real>> ladder_;  // its parts point at each other
+    DerivedErrors<Real> derived_;
+};
+
+}  // namespace layerbound::detail

@@ -1,0 +1,38 @@
+// The ladder of sweeps: how small their defect is asked to be, and what stops a sweep.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <layerbound/scalar/scalar.hpp>
+#include <layerbound/system/bound/result.hpp>
+#include <string>
+
+namespace layerbound::detail {
+
+struct Rung {
+    int digits;          // the defect is 10^-digits of its terms
+    std::size_t degree;  // which keeps the steps about as long on each rung
+
+    template <Scalar Real>
+    [[nodiscard]] Real level() const {
+        return Real(1) / integer_power(Real(10), digits);
+    }
+
+    /// A hundred roundings must fit below the level.
+    template <Scalar Real>
+    [[nodiscard]] bool suits(const Real& epsilon) const {
+        return Real(Real(100) * epsilon) < level<Real>();
+    }
+};
+
+/// A problem that the last rung cannot tell from a singular one is taken for singular.
+inline constexpr std::array<Rung, 8> rungs{
+    {{2, 4}, {4, 6}, {7, 9}, {10, 12}, {13, 15}, {20, 20}, {30, 28}, {45, 40}}};
+
+/// Thrown from deep within a bound, and caught by the ladder.
+struct Blocked {
+    Obstacle obstacle;
+    std::string reason;
+};
+
+}  // namespace layerbound::detail

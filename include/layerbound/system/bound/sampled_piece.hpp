@@ -1,0 +1,198 @@
+// The terms of one piece, estimated from its samples.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/system/bound/inverse.hpp>
+#include <layerbound/system/bound/piece_samples.hpp>
+#include <layerbound/system/bound/terms.hpp>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+class SampledPiece {
+public:
+    SampledPiece(const SystemForm<Real>& form, const Trajectory<Real>& y,
+                 const PlacedSweeps<Real>& placed, const Rung& rung)
+        : form_(form),
+          y_(y),
+          placed_(placed),
+          n_(form.size),
+          samples_(form, y.degree(), rung),
+          inverter_(n_),
+          kappa_(samples_.count, Real(0)),
+          source_(kappa_),
+          series_(kappa_),
+          climb_(samples_.count + 1, Real(0)),
+          mean_weights_(kappa_),
+          noises_(n_, Real(0)),
+          sizes_(noises_) {
+        for (std::size_t q = 0; q < samples_.count; ++q) {
+            source_.assign(samples_.count, Real(0));
+            source_[q] = Real(1);
+            mean_weights_[q] = integrate_source() / Real(2);
+        }
+    }
+
+    [[nodiscard]] const PieceSamples<Real>& samples() const { return samples_; }
+
+    /// Appends the piece's terms. Says whether T seems invertible on it.
+    bool add_to(PieceTerms<Real>& terms, const PieceHome& home, const Real& from, const Real& to) {
+        samples_.take(y_, placed_, home, from, to);
+        const std::size_t piece = terms.add(home);
+        measure_noise(home.cell);
+        for (std::size_t i = 0; i < n_; ++i) {
+            eliminate(terms, piece, i);
+            terms.rows(piece)[i] = row_step(terms, piece, i, to - from);
+        }
+        return invert(home, terms.matrix(piece, Part::inverse));
+    }
+
+private:
+    /// T is of low degree, so fewer samples serve for its inverse.
+    static constexpr std::size_t inverse_samples = 5;
+
+    Real largest(const Real* values) const {
+        Real most(0);
+        for (std::size_t q = 0; q < samples_.count; ++q) {
+            most = larger(most, magnitude(values[q]));
+        }
+        return most;
+    }
+
+    /// to += sign a b, sample by sample.
+    void add_products(Real* to, const Real* a, const Real* b, int sign) const {
+        const Real factor(sign);
+        for (std::size_t q = 0; q < samples_.count; ++q) {
+            to[q] += factor * a[q] * b[q];
+        }
+    }
+
+    /// Rounding hides this much of each residual from the samples.
+    void measure_noise(std::size_t cell) {
+        for (std::size_t j = 0; j < n_; ++j) {
+            sizes_[j] = largest(samples_.y[j]);
+        }
+        for (std::size_t j = 0; j < n_; ++j) {
+            Real sum = Real(2) * y_.extent(j, cell) / y_.width(cell);
+            for (std::size_t l = 0; l < n_; ++l) {
+                sum += largest(samples_.jacobian[j * n_ + l]) * sizes_[l];
+            }
+            noises_[j] = form_.epsilon * sum;
+        }
+    }
+
+    /// Makes row i of M and D from T' + T A, and leaves M_ii in `kappa_`.
+    void eliminate(PieceTerms<Real>& terms, std::size_t piece, std::size_t i) {
+        const auto [side, row] = block_row(placed_.sweeps, i);
+        Matrix<Real>& defect = samples_.defect;
+        for (std::size_t l = 0; l < n_; ++l) {
+            Real& size = terms.matrix(piece, Part::rows)[i * n_ + l];
+            size = largest(samples_.rows[i * n_ + l]);
+            for (std::size_t j = 0; j < n_ && size > Real(0); ++j) {
+                add_products(defect[i * n_ + j], samples_.rows[i * n_ + l],
+                             samples_.jacobian[l * n_ + j], 1);
+            }
+        }
+        for (std::size_t q = 0; q <= row; ++q) {
+            const std::size_t l = i - row + q;
+            const std::size_t pivot = placed_.sweeps[side].pivot(terms.home(piece).steps[side], q);
+            std::copy_n(defect[i * n_ + pivot], samples_.count, kappa_.begin());
+            if (q < row) {
+                terms.matrix(piece, Part::coupling)[i * n_ + l] = largest(kappa_.data());
+            }
+            for (std::size_t j = 0; j < n_; ++j) {
+                add_products(defect[i * n_ + j], kappa_.data(), samples_.rows[l * n_ + j], -1);
+            }
+        }
+        for (std::size_t j = 0; j < n_; ++j) {
+            terms.matrix(piece, Part::defect)[i * n_ + j] = largest(defect[i * n_ + j]);
+        }
+    }
+
+    /// Leaves the series of the integral in t in `climb_`.
+    Real integrate_source() {
+        samples_.grid.to_series(source_.data(), series_.data());
+        return integrate_series(series_.data(), series_.size(), climb_.data());
+    }
+
+    RowStep<Real> row_step(const PieceTerms<Real>& terms, std::size_t piece, std::size_t i,
+                           const Real& width) {
+        const auto [side, row] = block_row(placed_.sweeps, i);
+        const Real sign(side == from_left ? 1 : -1);
+        source_.assign(samples_.count, Real(0));
+        for (std::size_t j = 0; j < n_; ++j) {
+            add_products(source_.data(), samples_.rows[i * n_ + j], samples_.residual[j], 1);
+        }
+        const Real size = largest(source_.data());
+        const Real total = integrate_source();
+        if (side == from_right) {
+            climb_[0] -= total;
+        }
+        samples_.grid.to_values(climb_.data(), climb_.size(), source_.data());
+        const auto [low, high] = std::ranges::minmax(kappa_);
+        const Real half = width / Real(2);
+        const PieceHome& home = terms.home(piece);
+        const auto is_own = [&, own = side,
+                             pivot = placed_.sweeps[side].pivot(home.steps[side], row)](
+                                const RoundedPole<Real>& pole) {
+            return home.apart.has(pole.at_left) && pole.at_left == (own == from_left) &&
+                   pole.component == pivot;
+        };
+        RowStep<Real> step({.width = width,
+                            .top = side == from_left ? high : Real(-low),
+                            .rate = larger(high, -low),
+                            .mean = sign * dot(mean_weights_.data(), kappa_.data(), samples_.count),
+                            .size = size,
+                            .climb = half * largest(source_.data()),
+                            .total = sign * half * total,
+                            .is_at_pole = std::ranges::any_of(form_.poles, is_own)});
+        step.noise = step.reach * dot(terms.matrix(piece, Part::rows) + i * n_, noises_.data(), n_);
+        step.within += step.noise;
+        step.spread += step.noise;
+        return step;
+    }
+
+    bool invert(const PieceHome& home, Real* out) {
+        const auto load = [&](std::size_t q) {
+            for (std::size_t k = 0; k < n_ * n_; ++k) {
+                inverter_.entry(k / n_, k % n_) = samples_.rows[k][q];
+            }
+        };
+        load(samples_.count / 2);
+        const Real* const scales = scales_at(placed_.sweeps, home);
+        inverter_.choose_and_invert([&](std::size_t j) { return scales[j]; });
+        const bool is_negative = inverter_.is_negative();
+        for (std::size_t k = 0; k < inverse_samples; ++k) {
+            load(k * (samples_.count - 1) / (inverse_samples - 1));
+            inverter_.invert();
+            if (inverter_.is_negative() != is_negative) {
+                return false;
+            }
+            for (std::size_t r = 0; r < n_; ++r) {
+                for (std::size_t j = 0; j < n_; ++j) {
+                    Real& most = out[inverter_.pivot(r) * n_ + j];
+                    most = at_least(most, magnitude(inverter_.inverse(r, j)));
+                }
+            }
+        }
+        return std::all_of(out, out + n_ * n_, [](const Real& entry) { return is_finite(entry); });
+    }
+
+    const SystemForm<Real>& form_;
+    const Trajectory<Real>& y_;
+    const PlacedSweeps<Real>& placed_;
+    std::size_t n_;
+    PieceSamples<Real> samples_;
+    RowInverter<Real> inverter_;
+    std::vector<Real> kappa_;
+    std::vector<Real> source_;
+    std::vector<Real> series_;
+    std::vector<Real> climb_;
+    std::vector<Real> mean_weights_;
+    std::vector<Real> noises_;
+    std::vector<Real> sizes_;
+};
+
+}  // namespace layerbound::detail

@@ -1,0 +1,192 @@
+// The terms of all pieces and of the two ends, estimated from samples.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <layerbound/system/bound/ladder.hpp>
+#include <layerbound/system/bound/sampled_piece.hpp>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// The errors of the derived quantities, as a program.
+template <Scalar Real>
+struct DerivedErrors {
+    DerivedQuantities derived;
+    Program<Real> program;
+
+    explicit DerivedErrors(const SystemForm<Real>& form)
+        : derived(form.system), program(derived.formulas, 2 * form.size + 2) {}
+};
+
+template <Scalar Real>
+class SampledTerms {
+public:
+    SampledTerms(const SystemForm<Real>& form, JacobianSampler<Real>& sampler,
+                 const DerivedErrors<Real>& derived, const Attempt<Real>& attempt,
+                 const Watcher& watcher)
+        : form_(form),
+          sampler_(sampler),
+          derived_(derived.derived),
+          evaluator_(derived.program),
+          y_(attempt.y),
+          n_(form.size),
+          layout_(y_.nodes, attempt.placed),
+          terms_(attempt.placed.sweeps),
+          base_(n_ * n_, Real(0)),
+          moved_(base_),
+          change_(base_) {
+        SampledPiece<Real> piece(form, y_, attempt.placed, attempt.rung);
+        terms_.pieces.reserve(layout_.homes.size());
+        for (std::size_t k = 0; k < layout_.homes.size() && is_invertible_; ++k) {
+            if (!std::floating_point<Real> || k % 1024 == 1023) {
+                tell(watcher, {Stage::measuring, k, layout_.homes.size(), y_.cells()});
+            }
+            is_invertible_ =
+                piece.add_to(terms_.pieces, layout_.homes[k], layout_.cuts[k], layout_.cuts[k + 1]);
+        }
+        for (const std::size_t side : {from_left, from_right}) {
+            const SampledConditions<Real> at_end(conditions(side),
+                                                 end_values(y_, side == from_left));
+            terms_.entries[side].set_conditions(at_end.values);
+            terms_.entries[side].set_gradients(at_end.gradients);
+        }
+        measure_roundings();
+    }
+
+    [[nodiscard]] bool is_invertible() const { return is_invertible_; }
+    [[nodiscard]] const BoundTerms<Real>& terms() const { return terms_; }
+    [[nodiscard]] bool is_affine() const { return form_.system.is_affine; }
+    [[nodiscard]] const std::string& trouble() const { return trouble_; }
+    [[nodiscard]] const Real& rounding(std::size_t cell, std::size_t j) const {
+        return roundings_[cell * n_ + j];
+    }
+
+    [[nodiscard]] Real least() const {
+        if constexpr (std::floating_point<Real>) {
+            return std::numeric_limits<Real>::min() / form_.epsilon;
+        } else {
+            return integer_power(form_.epsilon, 12);
+        }
+    }
+
+    /// F_Y changes over the box by about the sum of its changes along the axes.
+    bool widen_piece(std::size_t piece, const Real* box) {
+        Real* const delta = terms_.pieces.matrix(piece, Part::delta);
+        std::fill_n(delta, n_ * n_, Real(0));
+        const PoleEnds without_poles{true, true};
+        for (int k = 0; k < probes && sampler_.is_nonlinear(); ++k) {
+            const Real x = probe(piece, k);
+            sampler_.place(y_, layout_.homes[piece].cell, form_.stretch_at(layout_.cuts[piece]), x);
+            bool is_defined = sampler_.sample(without_poles, base_.data());
+            change_.assign(n_ * n_, Real(0));
+            for (std::size_t j = 0; j < n_; ++j) {
+                const Real centre = sampler_.unknown(j);
+                for (const int sign : {-1, 1}) {
+                    sampler_.unknown(j) = centre + Real(sign) * extent(k) * box[j];
+                    is_defined = sampler_.sample(without_poles, moved_.data()) && is_defined;
+                    add_half_gaps(moved_, base_, change_);
+                }
+                sampler_.unknown(j) = centre;
+            }
+            if (!is_defined) {
+                trouble_ = "the equations have no finite derivative near the solution at " +
+                           form_.system.variable + " = " + quote(x, 9);
+                return false;
+            }
+            std::transform(delta, delta + n_ * n_, change_.begin(), delta, at_least<Real>);
+        }
+        return true;
+    }
+
+    bool widen_end(std::size_t side, const Real* box) {
+        const std::vector<Real> centre = end_values(y_, side == from_left);
+        const SampledConditions<Real> base(conditions(side), centre);
+        std::vector<Real> change(base.gradients.size(), Real(0));
+        for (std::size_t k = 0; k < 2 * n_; ++k) {
+            std::vector<Real> moved = centre;
+            moved[k / 2] += Real(k % 2 == 0 ? 1 : -1) * box[k / 2];
+            add_half_gaps(SampledConditions<Real>(conditions(side), moved).gradients,
+                          base.gradients, change);
+        }
+        terms_.entries[side].set_gradients(base.gradients);
+        terms_.entries[side].add_change(change);
+        if (!std::ranges::all_of(change, [](const Real& entry) { return is_finite(entry); })) {
+            trouble_ = "a condition has no finite derivative near the solution";
+            return false;
+        }
+        return true;
+    }
+
+    void add_derived(std::size_t piece, const Real* errors, std::vector<Real>& bounds) {
+        const std::size_t cell = layout_.homes[piece].cell;
+        for (int k = 0; k < probes && !derived_.indices.empty(); ++k) {
+            const Real x = probe(piece, k);
+            const Real t = Real(2) * Real(Real(x - y_.nodes[cell]) / y_.width(cell)) - Real(1);
+            evaluator_.input(0) = form_.stretch_at(y_.nodes[cell]).inside(x);
+            for (std::size_t j = 0; j < n_; ++j) {
+                evaluator_.input(1 + j) = y_.components[j].value(cell, t);
+                evaluator_.input(1 + n_ + j) = errors[j];
+            }
+            evaluator_.input(1 + 2 * n_) = Real(roundings_of_operation) * form_.epsilon;
+            evaluator_.run();
+            for (std::size_t q = 0; q < derived_.indices.size(); ++q) {
+                Real& bound = bounds[derived_.indices[q]];
+                bound = is_finite(bound) ? at_least(bound, evaluator_.output(2 * q + 1)) : bound;
+            }
+        }
+    }
+
+private:
+    static constexpr int probes = 3;
+
+    /// The middle and two points next to the ends, where a formula may have only a limit.
+    [[nodiscard]] Real probe(std::size_t piece, int k) const {
+        const Real& from = layout_.cuts[piece];
+        return from + Real(layout_.cuts[piece + 1] - from) * ratio<Real>(1 + 63 * k, 128);
+    }
+
+    /// Unequal, so that no period of F_Y can hide from all probes.
+    static Real extent(int k) { return ratio<Real>(k == 1 ? 8 : 13, 13); }
+
+    /// Twice for each axis, which makes a little more than one change, for a curved F_Y.
+    static void add_half_gaps(const std::vector<Real>& a, const std::vector<Real>& b,
+                              std::vector<Real>& sums) {
+        for (std::size_t k = 0; k < sums.size(); ++k) {
+            sums[k] += magnitude(a[k] - b[k]) * ratio<Real>(2, 3);
+        }
+    }
+
+    [[nodiscard]] const VectorFunction<Real>& conditions(std::size_t side) const {
+        return side == from_left ? form_.at_left : form_.at_right;
+    }
+
+    void measure_roundings() {
+        for (std::size_t cell = 0; cell < y_.cells(); ++cell) {
+            for (const Pieces<Real>& pieces : y_.components) {
+                roundings_.push_back(form_.epsilon * evaluation_roundings(pieces.nodal[cell],
+                                                                          pieces.nodal[cell + 1],
+                                                                          pieces.bubbles_of(cell)));
+            }
+        }
+    }
+
+    const SystemForm<Real>& form_;
+    JacobianSampler<Real>& sampler_;
+    const DerivedQuantities& derived_;
+    Evaluator<Real> evaluator_;
+    const Trajectory<Real>& y_;
+    std::size_t n_;
+    Layout<Real> layout_;
+    BoundTerms<Real> terms_;
+    std::vector<Real> roundings_;
+    std::vector<Real> base_;
+    std::vector<Real> moved_;
+    std::vector<Real> change_;
+    std::string trouble_;
+    bool is_invertible_ = true;
+};
+
+}  // namespace layerbound::detail

@@ -1,0 +1,88 @@
+// One block of the rows of T, as polynomials on the steps of a sweep. The left end's conditions
+// start the block that runs to the right, and the right end's the other. Nothing here is trusted:
+// any numbers give a true bound or none.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// The sweep that starts at the left end, and the one that starts at the right.
+inline constexpr std::size_t from_left = 0;
+inline constexpr std::size_t from_right = 1;
+
+/// The steps are in the order in which they were taken.
+template <class Number>
+struct Sweep {
+    std::size_t rows = 0;
+    std::size_t size = 0;   // n
+    std::size_t terms = 0;  // of each series
+    std::size_t steps = 0;
+    std::vector<std::size_t> pivots{};  // a row is 1 there, and the later rows are 0
+    std::vector<Number> coefficients{};
+    std::vector<Number> turns{};   // J: it makes a step's first rows from those that arrive
+    std::vector<Number> scales{};  // the sizes of the components in the fastest mode
+
+    /// The Chebyshev series of an entry, in a variable that grows with x.
+    [[nodiscard]] std::span<const Number> series(std::size_t step, std::size_t row,
+                                                 std::size_t column) const {
+        return {&coefficients[((step * rows + row) * size + column) * terms], terms};
+    }
+
+    [[nodiscard]] Number at_end(std::size_t step, std::size_t row, std::size_t column,
+                                bool at_left) const {
+        const std::span<const Number> list = series(step, row, column);
+        Number sum(0);
+        for (std::size_t k = terms; k-- > 0;) {
+            if (at_left && k % 2 == 1) {
+                sum -= list[k];
+            } else {
+                sum += list[k];
+            }
+        }
+        return sum;
+    }
+
+    [[nodiscard]] std::size_t pivot(std::size_t step, std::size_t row) const {
+        return pivots[step * rows + row];
+    }
+    [[nodiscard]] const Number* turn(std::size_t step, std::size_t row) const {
+        return &turns[(step * rows + row) * rows];
+    }
+
+    /// In another kind of number.
+    template <class Convert>
+    [[nodiscard]] auto converted(const Convert& convert) const {
+        Sweep<decltype(convert(Number(0)))> result{rows, size, terms, steps, pivots};
+        const auto each = [&](const std::vector<Number>& from, auto& to) {
+            to.reserve(from.size());
+            for (const Number& number : from) {
+                to.push_back(convert(number));
+            }
+        };
+        each(coefficients, result.coefficients);
+        each(turns, result.turns);
+        each(scales, result.scales);
+        return result;
+    }
+};
+
+template <class Number>
+using Sweeps = std::array<Sweep<Number>, 2>;
+
+/// The side of a row of T, and its place in that side's block.
+struct BlockRow {
+    std::size_t side;
+    std::size_t row;
+};
+
+template <class Number>
+BlockRow block_row(const Sweeps<Number>& sweeps, std::size_t row) {
+    const std::size_t left_rows = sweeps[from_left].rows;
+    return row < left_rows ? BlockRow{from_left, row} : BlockRow{from_right, row - left_rows};
+}
+
+}  // namespace layerbound::detail

@@ -1,0 +1,267 @@
+// Runs the two sweeps along a trajectory: where they start, how long their steps are, and what
+// they do at a pole.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/adapt/progress.hpp>
+#include <layerbound/approx/nodes.hpp>
+#include <layerbound/scalar/quote.hpp>
+#include <layerbound/system/bound/block_step.hpp>
+#include <layerbound/system/bound/jacobian.hpp>
+#include <layerbound/system/bound/layout.hpp>
+#include <string>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+class Sweeper {
+public:
+    Sweeper(const SystemForm<Real>& form, JacobianSampler<Real>& sampler, const Rung& rung,
+            const Watcher& watcher)
+        : form_(form),
+          sampler_(sampler),
+          watcher_(watcher),
+          rung_(rung),
+          step_(rung, form.size, form.epsilon) {
+        // Below each of these errors the next step may be longer once more.
+        for (Real error = integer_power(ratio<Real>(9, 10), rung.degree);
+             longer_.size() < most_lengthenings;) {
+            error /= integer_power(ratio<Real>(7, 5), rung.degree);
+            longer_.push_back(error);
+        }
+    }
+
+    /// No step crosses a node, or one of the ascending `stops`.
+    PlacedSweeps<Real> operator()(const Trajectory<Real>& y, const std::vector<Real>& stops) {
+        y_ = &y;
+        const std::vector<Real> all = with_points(y.nodes, stops);
+        PlacedSweeps<Real> placed;
+        placed.regular = {past_pole(true, all[1]), past_pole(false, all[all.size() - 2])};
+        std::vector<Real> regular = all;
+        regular.front() = placed.regular[0];
+        regular.back() = placed.regular[1];
+        run(from_left, regular, placed);
+        std::reverse(regular.begin(), regular.end());
+        run(from_right, regular, placed);
+        return placed;
+    }
+
+private:
+    /// Each makes a step 1.4 times as long.
+    static constexpr std::size_t most_lengthenings = 16;
+    /// The limit on the tries of one sweep beyond one for each cell. At 2 components on the first
+    /// rung they take about a second in double, and a dearer try counts for more.
+    static constexpr std::size_t most_tries = 400'000;
+    /// An error that grows by e^2000 would need 900 more digits.
+    static constexpr int most_gain = 2000;
+
+    [[nodiscard]] std::vector<std::size_t> pole_columns(bool at_left) const {
+        std::vector<std::size_t> columns;
+        for (const RoundedPole<Real>& pole : form_.poles) {
+            if (pole.at_left == at_left) {
+                columns.push_back(pole.component);
+            }
+        }
+        return columns;
+    }
+
+    [[nodiscard]] std::string place_text(const Real& x) const {
+        return form_.system.variable + " = " + quote(x, 9);
+    }
+
+    /// Gives the step its Jacobians.
+    void sample(const Real& from, const Real& to, const PoleEnds& apart = {}) {
+        const Real& low = from < to ? from : to;
+        const std::size_t cell = y_->place_of(low).cell;
+        const Stretch<Real>& stretch = form_.stretch_at(low);
+        const Real half = Real(to - from) / Real(2);
+        for (std::size_t q = 0; q < step_.samples().size(); ++q) {
+            const Real& t = step_.samples()[q];
+            Real* const out = step_.jacobian(q);
+            sampler_.place(*y_, cell, stretch, from + half * Real(t + Real(1)));
+            if (!sampler_.sample(apart, out)) {
+                // A formula such as sin(x)/x has a limit where it has no value.
+                const Real x = from + half * Real(t * ratio<Real>(63, 64) + Real(1));
+                sampler_.place(*y_, cell, stretch, x);
+                if (!sampler_.sample(apart, out)) {
+                    throw Blocked{Obstacle::undefined,
+                                  "the equations have no finite derivative by the unknowns at " +
+                                      place_text(x)};
+                }
+            }
+            for (std::size_t k = 0; k < form_.size * form_.size; ++k) {
+                out[k] *= half;
+            }
+        }
+    }
+
+    [[nodiscard]] Real slowest(const Real& from, const Real& to) const {
+        return magnitude(to - from) / Real(Real(2) * form_.length());
+    }
+
+    /// The far end of the piece at a pole, in which A does next to nothing.
+    Real past_pole(bool at_left, const Real& next) {
+        const Real& end = at_left ? form_.left : form_.right;
+        if (pole_columns(at_left).empty()) {
+            return end;
+        }
+        const Real middle = Real(end + next) / Real(2);
+        sample(end, middle, {at_left, !at_left});
+        step_.keep_constant(Matrix<Real>(), {}, false, slowest(end, middle));
+        Real far = end + Real(middle - end) * rung_.level<Real>() / Real(Real(2) + step_.fastest());
+        if (far == end) {
+            throw Blocked{Obstacle::precision,
+                          "this scalar type has too few numbers near the "
+                          "singular end at " +
+                              place_text(end)};
+        }
+        return far;
+    }
+
+    /// The gradients of an end's conditions, with those of its poles first.
+    std::vector<std::size_t> start(bool at_left, Matrix<Real>& rows) const {
+        const std::size_t n = form_.size;
+        const std::vector<Formula>& formulas =
+            at_left ? form_.system.at_left : form_.system.at_right;
+        const std::vector<std::size_t> poles = pole_columns(at_left);
+        std::vector<std::size_t> order(formulas.size());
+        std::iota(order.begin(), order.end(), 0);
+        std::stable_partition(order.begin(), order.end(), [&](std::size_t i) {
+            const FormulaNode& node = formulas[i].node();
+            return node.kind == FormulaNode::Kind::variable &&
+                   std::ranges::count(poles, node.index - 1) > 0;
+        });
+        const SampledConditions<Real> conditions(at_left ? form_.at_left : form_.at_right,
+                                                 end_values(*y_, at_left));
+        if (!std::ranges::all_of(conditions.gradients,
+                                 [](const Real& a) { return is_finite(a); })) {
+            throw Blocked{Obstacle::undefined, "a condition has no finite derivative at " +
+                                                   place_text(at_left ? form_.left : form_.right)};
+        }
+        for (std::size_t r = 0; r < order.size(); ++r) {
+            std::copy_n(&conditions.gradients[order[r] * n], n, rows[r]);
+        }
+        return order;
+    }
+
+    void run(std::size_t side, const std::vector<Real>& stops, PlacedSweeps<Real>& placed) {
+        const bool at_left = side == from_left;
+        const Real& first = at_left ? form_.left : form_.right;
+        const Real& last = at_left ? form_.right : form_.left;
+        Sweep<Real>& sweep = placed.sweeps[side];
+        std::vector<Real>& places = placed.places[side];
+        sweep = {(at_left ? form_.at_left : form_.at_right).count, form_.size, rung_.degree + 1};
+        places = {first};
+        if (sweep.rows == 0) {
+            sweep.steps = 1;
+            places.push_back(last);
+            return;
+        }
+        Matrix<Real> rows(sweep.rows, form_.size);
+        const std::vector<std::size_t> order = start(at_left, rows);
+        const auto cross_pole = [&](bool is_own, const Real& to) {
+            const bool is_left = is_own == at_left;
+            if (const std::vector<std::size_t> columns = pole_columns(is_left); !columns.empty()) {
+                sample(places.back(), to, {is_left, !is_left});
+                step_.keep_constant(rows, columns, is_own, slowest(places.back(), to));
+                step_.append_to(sweep, !at_left, rows);
+                places.push_back(to);
+            }
+        };
+        cross_pole(true, stops.front());
+        march(stops, sweep, places, rows);
+        cross_pole(false, last);
+        // The first J takes the conditions in their own order.
+        const std::vector<Real> turn(sweep.turns.begin(),
+                                     sweep.turns.begin() + sweep.rows * sweep.rows);
+        for (std::size_t k = 0; k < turn.size(); ++k) {
+            sweep.turns[k - k % sweep.rows + order[k % sweep.rows]] = turn[k];
+        }
+    }
+
+    void march(const std::vector<Real>& stops, Sweep<Real>& sweep, std::vector<Real>& places,
+               Matrix<Real>& rows) {
+        const bool runs_left = stops.back() < stops.front();
+        const std::size_t unknowns = rung_.degree * std::max<std::size_t>(form_.size - 1, 1);
+        const std::size_t price = (sweep.rows * unknowns * unknowns * unknowns + 1000) / 1000 *
+                                  (std::floating_point<Real> ? 1 : 8);
+        const std::size_t allowed =
+            4 * stops.size() + std::max<std::size_t>(most_tries / price, 500);
+        Real width = form_.length();
+        Real gain(0);
+        int failures = 0;
+        for (std::size_t tries = 0, next = 1; next < stops.size(); ++tries) {
+            const Real from = places.back();
+            const bool arrives = Real(width * ratio<Real>(11, 10)) >= magnitude(stops[next] - from);
+            const Real to = arrives ? stops[next] : Real(runs_left ? from - width : from + width);
+            check(tries, allowed, from, to, gain);
+            if (tries * price % 1024 < price) {
+                tell(watcher_, {Stage::constants, next, stops.size(), y_->cells()});
+            }
+            sample(from, to);
+            const Real error = step_.take(rows, sweep, slowest(from, to));
+            const Real taken = magnitude(to - from);
+            if (!(error <= Real(1))) {
+                width = shortened(taken, error, failures++, sweep.steps == 0);
+                continue;
+            }
+            step_.append_to(sweep, runs_left, rows);
+            places.push_back(to);
+            next += to == stops[next] ? 1 : 0;
+            width = larger(arrives && failures == 0 ? width : taken, lengthened(taken, error));
+            failures = 0;
+            gain += step_.gain();
+            if (const Real factor = magnitude(*sweep.turn(sweep.steps - 1, 0));
+                sweep.steps > 1 && !(factor == Real(1))) {
+                gain += math::log(factor);
+            }
+            gain = positive_part(gain);
+        }
+    }
+
+    void check(std::size_t tries, std::size_t allowed, const Real& from, const Real& to,
+               const Real& gain) const {
+        if (to == from) {
+            throw Blocked{Obstacle::precision, "the bound needs shorter steps near " +
+                                                   place_text(from) +
+                                                   " than this scalar type has numbers for"};
+        }
+        if (gain > Real(most_gain)) {
+            throw Blocked{Obstacle::singular, "an error can grow by more than e^" +
+                                                  std::to_string(most_gain) + " on its way to " +
+                                                  place_text(from)};
+        }
+        if (tries > allowed) {
+            throw Blocked{Obstacle::work, "the bound needs more than " + std::to_string(allowed) +
+                                              " steps, which took it to " + place_text(from)};
+        }
+    }
+
+    /// A sweep starts with a transient on the fastest scale. Elsewhere each further failure
+    /// shortens the step more.
+    [[nodiscard]] Real shortened(const Real& taken, const Real& error, int failures,
+                                 bool is_first) const {
+        const bool is_wild = !(error < Real(Real(100) / rung_.level<Real>()));
+        const Real width = taken / Real(is_wild ? 8 : 2 << std::min(failures / 2, 2));
+        return is_first && failures == 0 ? smaller(width, taken / step_.fastest()) : width;
+    }
+
+    [[nodiscard]] Real lengthened(Real width, const Real& error) const {
+        for (std::size_t k = 0; k < longer_.size() && error < longer_[k]; ++k) {
+            width *= ratio<Real>(7, 5);
+        }
+        return width;
+    }
+
+    const SystemForm<Real>& form_;
+    JacobianSampler<Real>& sampler_;
+    const Watcher& watcher_;
+    Rung rung_;
+    BlockStep<Real> step_;
+    std::vector<Real> longer_;
+    const Trajectory<Real>* y_ = nullptr;
+};
+
+}  // namespace layerbound::detail
