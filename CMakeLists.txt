@@ -49,6 +49,7 @@ if(LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_TESTS OR LAYERBOUND_BUILD_EXAMPLES
   include(Programs)
 endif()
 if(LAYERBOUND_BUILD_CLI)
+  add_subdirectory(runtime)
   add_subdirectory(cli)
 endif()
 if(LAYERBOUND_BUILD_EXAMPLES)

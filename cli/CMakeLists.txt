@@ -3,15 +3,16 @@ find_package(CLI11 2.1 CONFIG QUIET)
 find_package(nlohmann_json 3 CONFIG QUIET)
 find_package(fmt 8 CONFIG QUIET)
 
+set(commands solve/command.cpp study/command.cpp check/command.cpp)
 layerbound_program(layerbound-cli
-  SOURCES engine/mpfr.cpp engine/quad.cpp engine/double.cpp io/input.cpp main.cpp
-          solve/command.cpp study/command.cpp check/command.cpp
-  LINKS layerbound::certify layerbound::text layerbound_quad CLI11::CLI11
-        nlohmann_json::nlohmann_json fmt::fmt
-  OPTIONS -O1) # the time goes to Arb, MPFR and quadmath, so more would only slow the build
+  SOURCES main.cpp io/input.cpp ${commands}
+  LINKS layerbound::runtime CLI11::CLI11 nlohmann_json::nlohmann_json fmt::fmt
+  OPTIONS -O1)
 if(TARGET layerbound-cli)
-  set_target_properties(layerbound-cli PROPERTIES OUTPUT_NAME layerbound)
+  # The commands share most of their headers, so they are compiled as one.
+  set_target_properties(layerbound-cli PROPERTIES OUTPUT_NAME layerbound
+                        UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
   target_include_directories(layerbound-cli PRIVATE .)
   target_compile_definitions(layerbound-cli PRIVATE LAYERBOUND_VERSION="${PROJECT_VERSION}")
-  set_source_files_properties(engine/double.cpp PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)
 endif()

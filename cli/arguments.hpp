@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <fmt/format.h>
 #include <layerbound/errors.hpp>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <optional>
 #include <span>
 #include <sstream>
@@ -32,7 +32,7 @@ public:
     std::optional<std::string> parse(const std::vector<std::string>& words) {
         if (words.empty() || (!words[0].starts_with('-') && command_named(words[0]) == nullptr)) {
             throw InvalidInput((words.empty() ? "a command is needed"
-                                              : detail::text::cite(words[0]) + " is no command") +
+                                              : runtime::cite(words[0]) + " is no command") +
                                std::string(": use solve, study or check, or see --help"));
         }
         std::vector<std::string> reversed = with_problem_last(words);
@@ -48,7 +48,7 @@ public:
             }
             return text.str();
         } catch (const CLI::ParseError& error) {
-            throw InvalidInput(detail::text::printable(error.what(), 300) + "; see --help");
+            throw InvalidInput(runtime::printable(error.what(), 300) + "; see --help");
         }
         if (app_.get_subcommands().empty()) {
             throw InvalidInput("a command is needed: use solve, study or check, or see --help");
@@ -125,7 +125,7 @@ private:
                 const CLI::Option* option = command->get_option_no_throw(flag);
                 if (option == nullptr) {
                     throw InvalidInput(fmt::format("{0} has no flag {1}; see layerbound {0} --help",
-                                                   words[0], detail::text::cite(flag)));
+                                                   words[0], runtime::cite(flag)));
                 }
                 is_value = is_bare && option->get_items_expected_min() > 0;
                 front.push_back(word);
@@ -170,13 +170,14 @@ private:
     }
 
     void add_method(CLI::App* command) {
-        add(command, "--method", "M", given_.method, "extrapolation or collocation");
-        add(command, "--order", "K", given_.order, "The number of levels, or the degree");
-        add(command, "--mesh", "KIND", given_.mesh,
+        add(command, "--method", "M", given_.how.method, "extrapolation or collocation");
+        add(command, "--order", "K", given_.how.order, "The number of levels, or the degree");
+        add(command, "--mesh", "KIND", given_.how.mesh,
             "uniform, shishkin, bakhvalov (default with --cells) or adaptive");
-        add(command, "--sigma", "S", given_.sigma, "A layer counts as S eps/min|b| wide (2)");
-        add(command, "--q", "Q", given_.q, "The share of the cells for the layer (1/2)");
-        add(command, "--gamma", "G", given_.gamma, "How uneven an adaptive mesh may stay (1.2)");
+        add(command, "--sigma", "S", given_.how.sigma, "A layer counts as S eps/min|b| wide (2)");
+        add(command, "--q", "Q", given_.how.q, "The share of the cells for the layer (1/2)");
+        add(command, "--gamma", "G", given_.how.gamma,
+            "How uneven an adaptive mesh may stay (1.2)");
     }
 
     void add_solve() {

@@ -1,6 +1,8 @@
 // The three commands: what they are given, as it was typed, and what they hand back.
 #pragma once
 
+#include <layerbound/runtime/options.hpp>
+#include <layerbound/runtime/reason.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,7 +10,7 @@
 namespace layerbound::cli {
 
 struct Arguments {
-    using Text = std::optional<std::string>;
+    using Text = runtime::Text;
 
     std::string problem;
     std::vector<std::string> settings;
@@ -17,13 +19,10 @@ struct Arguments {
     Text csv;
     Text plot;
 
-    Text method;
-    Text order;
-    Text mesh;
+    runtime::MethodOptions how;
     Text cells;
-    Text sigma;
-    Text q;
-    Text gamma;
+    std::vector<std::string> show;
+    Text from;
 
     Text tolerance;
     Text relative_tolerance;
@@ -40,11 +39,11 @@ struct Arguments {
 
 /// A command writes nothing itself, so one that fails leaves nothing behind.
 struct Results {
-    std::string report;
-    std::string csv;
-    std::string plot;
-    std::vector<std::string> notes;
-    std::string shortfall;  // what was missed and what to change, or empty
+    std::string report{};
+    std::string csv{};
+    std::string plot{};
+    std::vector<runtime::Reason> notes{};
+    std::optional<runtime::Reason> shortfall{};  // what was missed, and what to change
 };
 
 Results run_solve(const Arguments& arguments);

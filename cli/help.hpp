@@ -1,9 +1,8 @@
 // What --help prints below the flags.
 #pragma once
 
-#include <boost/hana/for_each.hpp>
 #include <cstddef>
-#include <layerbound/expression/operations.hpp>
+#include <layerbound/runtime/problem.hpp>
 #include <string>
 #include <string_view>
 
@@ -14,14 +13,11 @@ inline std::string function_names() {
     constexpr std::size_t width = 79;
     constexpr std::string_view indent = "\n             ";
     std::string text = "  Functions ";
-    boost::hana::for_each(detail::operations, [&]<class Operation>(Operation /*entry*/) {
-        if (Operation::notation == detail::op::Notation::function) {
-            const std::string name =
-                std::string(Operation::name) + (Operation::arity == 2 ? "(a, b)" : "");
-            const std::size_t column = text.size() - (text.rfind('\n') + 1);
-            text.append(column + 1 + name.size() > width ? indent : " ").append(name);
-        }
-    });
+    for (const auto& [name, arity] : runtime::function_names()) {
+        const std::string call = name + (arity == 2 ? "(a, b)" : "");
+        const std::size_t column = text.size() - (text.rfind('\n') + 1);
+        text.append(column + 1 + call.size() > width ? indent : " ").append(call);
+    }
     return text + '\n';
 }
 

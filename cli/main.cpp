@@ -13,6 +13,7 @@
 #include <vector>
 #include "arguments.hpp"
 #include "data/number.hpp"
+#include "flags.hpp"
 #include "io/output.hpp"
 #include "io/terminal.hpp"
 
@@ -92,17 +93,17 @@ Status run(const std::vector<std::string>& words) {
     const Results results = command_line.run();
     clear_progress();
     deliver(command_line.arguments(), results);
-    for (const std::string& note : results.notes) {
-        tell("note: " + note);
+    for (const runtime::Reason& note : results.notes) {
+        tell_note(note);
     }
-    if (!results.shortfall.empty()) {
-        tell(results.shortfall);
+    if (results.shortfall) {
+        tell(worded(*results.shortfall));
     }
-    return results.shortfall.empty() ? done : tolerance_not_met;
+    return results.shortfall ? tolerance_not_met : done;
 }
 
-Status fail(Status status, const std::string& cause) {
-    tell(cause);
+Status fail(Status status, const std::exception& error) {
+    tell(worded(runtime::reason_of(error)));
     return status;
 }
 
@@ -115,12 +116,13 @@ int main(int count, char** words) {
     try {
         return run({words + std::min(count, 1), words + count});
     } catch (const WriteFailure& error) {
-        return fail(not_written, error.what());
+        return fail(not_written, error);
     } catch (const layerbound::InvalidInput& error) {
-        return fail(bad_input, error.what());
+        return fail(bad_input, error);
     } catch (const std::bad_alloc&) {
-        return fail(unsupported, "out of memory; ask for fewer --cells or a lower --precision");
+        tell("out of memory; ask for fewer --cells or a lower --precision");
+        return unsupported;
     } catch (const std::exception& error) {
-        return fail(unsupported, error.what());
+        return fail(unsupported, error);
     }
 }

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/text/decode.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -55,10 +55,10 @@ inline std::string without_middle(const std::string& text) {
     }
     std::size_t front = most_bytes / 2 - 2;
     std::size_t back = text.size() - front;
-    while (front > 0 && detail::text::is_continuation(text[front])) {
+    while (front > 0 && runtime::is_continuation(text[front])) {
         --front;
     }
-    while (back < text.size() && detail::text::is_continuation(text[back])) {
+    while (back < text.size() && runtime::is_continuation(text[back])) {
         ++back;
     }
     return text.substr(0, front) + "…" + text.substr(back);

@@ -5,7 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <layerbound/errors.hpp>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <optional>
 #include <string>
 #include <string_view>

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <layerbound/errors.hpp>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,10 +15,10 @@
 
 namespace layerbound::cli::data {
 
-using detail::text::cite;
-using detail::text::Place;
-using detail::text::printable;
-using detail::text::Source;
+using runtime::cite;
+using runtime::Place;
+using runtime::printable;
+using runtime::Source;
 
 /// What a file says about its columns.
 struct Heading {

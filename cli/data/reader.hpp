@@ -6,8 +6,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <layerbound/errors.hpp>
-#include <layerbound/text/decode.hpp>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,7 +33,7 @@ inline constexpr int largest_exponent = 5'000;
 class Reader {
 public:
     explicit Reader(std::string_view bytes)
-        : source_{detail::text::decode(bytes, "the data", most_bytes)} {}
+        : source_{runtime::decode(bytes, "the data", most_bytes)} {}
 
     DataTable read(std::string_view column_choice, std::string_view curve_choice) {
         const std::vector<Curve> curves = find_curves();
@@ -163,7 +162,7 @@ private:
         }
         const std::optional<Number> number = Number::read(cell);
         if (!number) {
-            const bool undecoded = cell.find(detail::text::unreadable_utf8) != std::string::npos;
+            const bool undecoded = runtime::has_unreadable(cell);
             at(cell).reject(role + " is " + cite(cell) + ", which is not a finite number" +
                             (undecoded ? "; save the file as UTF-8" : if_no_row));
         }

@@ -7,7 +7,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <layerbound/errors.hpp>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/data.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,13 +21,7 @@ namespace data {
 class Reader;
 }
 
-/// Equal values have equal text, such as 0, 1e0 or -1.25e-3. The views point into the table.
-struct DataRow {
-    std::string_view x;
-    std::string_view u;
-    std::size_t line;
-    int x_unit_exponent;  // the last printed digit of x counts units of 10 to this power
-};
+using runtime::DataRow;  // its views point into the table
 
 /// Two rows or more, with x strictly increasing.
 class DataTable {
@@ -102,7 +97,7 @@ private:
             const DataRow a = row(first);
             const DataRow b = row(second);
             if (a.x == b.x && a.u != b.u) {
-                using detail::text::printable;
+                using runtime::printable;
                 throw InvalidInput(
                     "line " + std::to_string(b.line) + ": two values at x = " + printable(a.x) +
                     ": u = " + printable(b.u) + " here, and " + printable(a.u) + " on line " +

@@ -4,7 +4,6 @@
 #include <cstdio>
 #include <filesystem>
 #include <fmt/format.h>
-#include <layerbound/text.hpp>
 #include <memory>
 #include <system_error>
 #include "data/reader.hpp"
@@ -59,35 +58,20 @@ auto reading(const std::string& origin, const Read& read) {
     try {
         return read();
     } catch (const InvalidInput& error) {
-        throw InvalidInput(origin + error.what());
+        throw runtime::BadInput(runtime::Reason::of(origin, runtime::reason_of(error)));
     } catch (const Unsupported& error) {
-        throw Unsupported(origin + error.what());
+        throw runtime::Refusal(runtime::Reason::of(origin, runtime::reason_of(error)));
     }
 }
 
 }  // namespace
 
-LoadedProblem load_problem(const Arguments& arguments) {
+runtime::Problem load_problem(const Arguments& arguments) {
     const std::string& given = arguments.problem;
     const bool is_file = names_a_file(given);
-    const std::string bytes = is_file ? read_bytes(given, detail::text::limits::bytes) : given;
-    const auto parsed = reading(is_file ? source_name(given) + ": " : "", [&] {
-        return std::make_shared<const ParsedProblem>(parse_problem(bytes, arguments.settings));
-    });
-    const auto constant = [parsed](const std::string& flag, const std::string& text) {
-        Formula value;
-        try {
-            value = parsed->parse_formula(text);
-        } catch (const Error& error) {
-            throw InvalidInput(flag + ": " + error.what());
-        }
-        if (value.node().mentions_x) {
-            throw InvalidInput(fmt::format("{} needs a constant, but {} depends on x", flag,
-                                           detail::text::cite(text)));
-        }
-        return value;
-    };
-    return {parsed->problem, parsed->description(), constant};
+    const std::string bytes = is_file ? read_bytes(given, runtime::Problem::most_bytes()) : given;
+    return reading(is_file ? source_name(given) + ": " : "",
+                   [&] { return runtime::Problem(bytes, arguments.settings, spelled); });
 }
 
 DataTable load_data(const std::string& name, const std::string& columns, const std::string& curve) {

@@ -4,13 +4,15 @@
 #include <algorithm>
 #include <cstddef>
 #include <fmt/format.h>
+#include <layerbound/runtime/problem.hpp>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
-#include "io/input.hpp"
+#include "commands.hpp"
 
 namespace layerbound::cli {
 
+using runtime::Description;
 using Json = nlohmann::ordered_json;
 using Row = std::vector<std::string>;
 
@@ -82,7 +84,7 @@ inline std::string printed(const Json& object) {
 }
 
 inline const char* status_text(const Results& results) {
-    return results.shortfall.empty() ? "ok" : "tolerance_not_met";
+    return results.shortfall ? "tolerance_not_met" : "ok";
 }
 
 }  // namespace layerbound::cli

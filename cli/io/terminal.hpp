@@ -2,10 +2,13 @@
 #pragma once
 
 #include <csignal>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/progress.hpp>
+#include <layerbound/runtime/text.hpp>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unistd.h>
+#include "flags.hpp"
 
 namespace layerbound::cli {
 
@@ -27,7 +30,7 @@ inline void clear_progress() {
 inline void show_progress(std::string_view text) {
     if (::isatty(STDERR_FILENO) != 0) {
         progress_is_shown = 1;
-        write_to_terminal('\r' + detail::text::printable(text, 75) + "\033[K");
+        write_to_terminal('\r' + runtime::printable(text, 75) + "\033[K");
     }
 }
 
@@ -36,13 +39,30 @@ inline void tell(const std::string& message) {
     write_to_terminal("layerbound: " + message + '\n');
 }
 
+/// Once, though a note may come both during the work and with its result.
+inline void tell_note(const runtime::Reason& note) {
+    static std::set<std::string> told;
+    if (const auto [text, is_new] = told.insert(worded(note)); is_new) {
+        tell("note: " + *text);
+    }
+}
+
+/// The command's observer. A signal ends the process, so it never cancels.
+inline bool show_progress_of(const runtime::Progress& progress) {
+    if (progress.note) {
+        tell_note(*progress.note);
+    }
+    show_progress(progress.text());
+    return true;
+}
+
 /// Valid UTF-8 without control characters.
 inline std::string shown_name(std::string_view path) {
-    return detail::text::printable(path, 4096);
+    return runtime::printable(path, 4096);
 }
 
 inline std::string quoted_name(std::string_view path) {
-    return '`' + detail::text::printable(path, 200) + '`';
+    return '`' + runtime::printable(path, 200) + '`';
 }
 
 }  // namespace layerbound::cli

@@ -1,13 +1,13 @@
 // The problem, in the lines above a picture or a LaTeX table.
 #pragma once
 
+#include <layerbound/runtime/problem.hpp>
 #include <string>
 #include <vector>
-#include "io/input.hpp"
 
 namespace layerbound::cli::plot {
 
-inline std::vector<std::string> caption(const Description& description) {
+inline std::vector<std::string> caption(const runtime::Description& description) {
     std::string equation;
     std::string conditions;
     for (const auto& [label, text] : description) {

@@ -1,179 +1,152 @@
-// The panels of `solve --plot`: u, a close-up of each layer, the mesh, and the shares of the bound.
+// The picture of a solution: each shown quantity, a close-up of each of its layers, the mesh, and
+// the shares of the bound.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <fmt/format.h>
+#include <layerbound/runtime/solution.hpp>
+#include <string>
 #include <utility>
 #include <vector>
-#include "engine/track.hpp"
+#include "plot/caption.hpp"
+#include "plot/layers.hpp"
 #include "plot/scale.hpp"
 #include "plot/svg.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::cli::plot {
 
 class SolutionPicture {
 public:
-    SolutionPicture(const Domain& domain, const AnySolution& u)
-        : u_(u),
-          track_(domain, u),
-          digits_(4 + static_cast<int>(domain.offset_digits)),
-          stride_(u.cells() / most_cells_drawn + 1),
-          distances_(track_.distances(1, 20'000, stride_)) {
-        for (const Ball& distance : distances_) {
-            values_.push_back(u.rough_value(distance));
-        }
+    explicit SolutionPicture(runtime::Solution solution)
+        : solution_(std::move(solution)),
+          cells_(solution_.summary().cells),
+          stride_(cells_ / most_cells_drawn + 1),
+          places_(solution_.places(most_places, stride_)) {}
+
+    [[nodiscard]] std::string title(const std::string& bound) const {
+        return fmt::format("{} error bound {} on {} cells",
+                           solution_.summary().is_certified ? "Proven" : "Estimated", bound,
+                           cells_);
     }
 
-    [[nodiscard]] std::vector<plot::Panel> panels() const {
-        std::vector<plot::Panel> result{view("Solution", distances_.front(), distances_.back())};
-        const std::vector<Layer> found = layers();
-        result[0].wide = found.size() % 2 == 0;
-        for (const Layer& layer : found) {
-            const Ball margin = scaled(distances_[layer.last] - distances_[layer.first], -2);
-            const Ball from = larger(Ball(0), distances_[layer.first] - margin);
-            const Ball to = smaller(distances_.back(), distances_[layer.last] + margin);
-            const std::string title =
-                is_zero(from) ? "Close-up of the layer at x = " + brief(track_.x_at(from), digits_)
-                              : "Close-up of the layer near x = " +
-                                    brief(track_.x_at(scaled(from + to, -1)), digits_);
-            result.push_back(view(title, from, to));
+    [[nodiscard]] std::string svg(const std::string& bound) const {
+        return Figure::draw(title(bound), caption(solution_.problem().description()), panels());
+    }
+
+    [[nodiscard]] std::vector<Panel> panels() const {
+        std::vector<Panel> result;
+        const std::vector<runtime::Quantity> shown = solution_.shown();
+        for (const runtime::Quantity& quantity : shown) {
+            add_views(result, quantity, shown.size() == 1);
         }
-        result.push_back(by_cell("Mesh", "width of the cell",
-                                 [this](std::size_t i) { return u_.node(i + 1) - u_.node(i); }));
+        result.push_back(by_cell("Mesh", "width of the cell", [this](std::size_t i) {
+            return solution_.node(i + 1) - solution_.node(i);
+        }));
         result.push_back(by_cell("Where the error bound comes from",
                                  "the cell's share of the bound",
-                                 [this](std::size_t i) { return u_.share(i); }));
+                                 [this](std::size_t i) { return solution_.share(i); }));
         return result;
     }
 
 private:
     static constexpr std::size_t most_cells_drawn = 4'000;
-    static constexpr std::size_t most_layers = 7;
+    static constexpr std::size_t most_places = 20'000;
+    static constexpr std::size_t most_layers = 7;  // with the whole view, they fill four rows
+    static constexpr std::size_t most_layers_of_several = 3;
 
-    /// A run of samples.
-    struct Layer {
-        std::size_t first;
-        std::size_t last;
-        Ball rise{};
-    };
-
-    static std::pair<Ball, Ball> extremes(const std::vector<Ball>& values) {
-        const auto [low, high] = std::minmax_element(values.begin(), values.end());
-        return {*low, *high};
+    /// They fill whole rows.
+    void add_views(std::vector<Panel>& result, const runtime::Quantity& quantity,
+                   bool is_alone) const {
+        Samples curve{places_, {}};
+        for (const Number& x : places_) {
+            curve.values.push_back(quantity.near(x));
+        }
+        std::vector<Layer> layers;
+        if (!curve.is_flat(quantity.size())) {
+            layers = layers_of(curve, is_alone ? most_layers : most_layers_of_several);
+        }
+        result.push_back(view(is_alone ? "Solution" : quantity.name(), quantity, curve,
+                              places_.front(), places_.back()));
+        result.back().wide = layers.size() % 2 == 0;
+        for (const Layer& layer : layers) {
+            const Number margin = curve.span(layer.first, layer.last).scaled(-2);
+            const Number from = std::max(places_.front(), places_[layer.first] - margin);
+            const Number to = std::min(places_.back(), places_[layer.last] + margin);
+            result.push_back(view(close_up_title(from, to), quantity, curve, from, to));
+        }
     }
 
-    [[nodiscard]] Ball rise(std::size_t k) const { return magnitude(values_[k + 1] - values_[k]); }
-    [[nodiscard]] Ball span(std::size_t first, std::size_t last) const {
-        return distances_[last] - distances_[first];
+    [[nodiscard]] std::string close_up_title(const Number& from, const Number& to) const {
+        const Number& left = places_.front();
+        const Number& right = places_.back();
+        const long place = (right - left).decade() - 4;
+        const bool is_at_end = from == left || to == right;
+        const Number x = is_at_end ? (from == left ? left : right) : (from + to).scaled(-1);
+        const long offset =
+            std::max(left.magnitude(), right.magnitude()).decade() - (right - left).decade();
+        const bool is_far_from_0 = x.magnitude() > (to - from);
+        return fmt::format("Close-up of the layer {} {} = {}", is_at_end ? "at" : "near",
+                           solution_.problem().variable(),
+                           (is_at_end || is_far_from_0 ? x : x.rounded(place))
+                               .brief(4 + static_cast<int>(std::max(offset, 0L))));
     }
 
-    /// Stretches where u would cross its whole range in a twelfth of the interval.
-    [[nodiscard]] std::vector<Layer> steep_runs(const Ball& range) const {
-        const Ball steep = Ball(12) * range / distances_.back();
-        const Ball noise = scaled(range, -24);
-        std::vector<Layer> runs;
-        for (std::size_t k = 0; k + 1 < distances_.size(); ++k) {
-            if (rise(k) > larger(steep * span(k, k + 1), noise)) {
-                if (runs.empty() ||
-                    span(runs.back().last, k) > span(runs.back().first, runs.back().last)) {
-                    runs.push_back({k, k});
-                }
-                runs.back().last = k + 1;
-                runs.back().rise += rise(k);
+    [[nodiscard]] Panel view(const std::string& heading, const runtime::Quantity& quantity,
+                             const Samples& all, const Number& from, const Number& to) const {
+        Samples part{{from}, {quantity.near(from)}};
+        for (std::size_t k = 0; k < all.x.size(); ++k) {
+            if (from < all.x[k] && all.x[k] < to) {
+                part.x.push_back(all.x[k]);
+                part.values.push_back(all.values[k]);
             }
         }
-        return runs;
-    }
+        part.x.push_back(to);
+        part.values.push_back(quantity.near(to));
+        const auto [low, high] = part.extremes();
+        Number margin;
+        if (const Number size = quantity.size(); part.is_flat(size)) {
+            margin = size == Number() ? Number(1) : size.scaled(-3);
+        }
+        const Scale y(quantity.name(), low - margin, high + margin);
+        const Scale x(solution_.problem().variable(), from, to);
 
-    /// The strongest, from left to right, without their flat tails.
-    [[nodiscard]] std::vector<Layer> layers() const {
-        const auto [low, high] = extremes(values_);
-        if (!(high - low > scaled(u_.size(), -44))) {
-            return {};
+        Trace line{"computed solution " + quantity.name(), Style::line, 0};
+        for (std::size_t k = 0; k < part.x.size(); ++k) {
+            line.points.emplace_back(x(part.x[k]), y(part.values[k]));
         }
-        std::vector<Layer> found;
-        for (Layer run : steep_runs(high - low)) {
-            const Ball tail = run.rise / Ball(200);
-            for (Ball cut = rise(run.first); cut < tail; cut += rise(run.first)) {
-                ++run.first;
-            }
-            for (Ball cut = rise(run.last - 1); cut < tail; cut += rise(run.last - 1)) {
-                --run.last;
-            }
-            if (scaled(span(run.first, run.last), 2) < distances_.back()) {
-                found.push_back(std::move(run));
-            }
-        }
-        std::stable_sort(found.begin(), found.end(),
-                         [](const Layer& a, const Layer& b) { return a.rise > b.rise; });
-        found.resize(std::min(found.size(), most_layers));
-        std::sort(found.begin(), found.end(), [this](const Layer& a, const Layer& b) {
-            return u_.outflow_is_right() ? a.first > b.first : a.first < b.first;
-        });
-        return found;
-    }
-
-    [[nodiscard]] plot::Panel view(const std::string& title, const Ball& from,
-                                   const Ball& to) const {
-        std::vector<Ball> places{from};
-        std::vector<Ball> values{u_.rough_value(from)};
-        for (std::size_t k = 0; k < distances_.size(); ++k) {
-            if (from < distances_[k] && distances_[k] < to) {
-                places.push_back(distances_[k]);
-                values.push_back(values_[k]);
-            }
-        }
-        places.push_back(to);
-        values.push_back(u_.rough_value(to));
-        const auto [low, high] = extremes(values);
-        Ball margin;
-        if (!(high - low > scaled(u_.size(), -44))) {
-            margin = is_zero(u_.size()) ? Ball(1) : scaled(u_.size(), -3);
-        }
-        const plot::Scale y("u", low - margin, high + margin);
-        const bool turned = u_.outflow_is_right();
-        const plot::Scale x("x", track_.x_at(turned ? to : from), track_.x_at(turned ? from : to));
-
-        plot::Trace line{"computed solution u", plot::Style::line, 0};
-        for (std::size_t k = 0; k < places.size(); ++k) {
-            line.points.emplace_back(x(track_.x_at(places[k])), y(values[k]));
-        }
-        plot::Trace nodes{
+        Trace nodes{
             stride_ > 1 ? fmt::format("mesh points (1 in {} shown)", stride_) : "mesh points",
-            plot::Style::dots, 1};
-        for (std::size_t i = 0; i <= u_.cells(); i += stride_) {
-            if (const Ball node = u_.node(i); !(node < from) && !(node > to)) {
-                nodes.points.emplace_back(x(track_.x_at(node)), y(u_.rough_value(node)));
+            Style::dots, 1};
+        for (std::size_t i = 0; i <= cells_; i += stride_) {
+            if (const Number node = solution_.node(i); from <= node && node <= to) {
+                nodes.points.emplace_back(x(node), y(quantity.near(node)));
             }
         }
-        return {title, x.tight_axis(), y.padded_axis(), {std::move(line), std::move(nodes)}};
+        return {heading, x.tight_axis(), y.padded_axis(), {std::move(line), std::move(nodes)}};
     }
 
     /// Against the cell's number, which gives a layer room. A group of cells shows its largest.
-    template <class Quantity>
-    [[nodiscard]] plot::Panel by_cell(const char* title, const char* label,
-                                      const Quantity& quantity) const {
-        plot::Trace trace{"", plot::Style::line_and_dots, 0};
-        for (std::size_t k = 0; k < u_.cells(); k += stride_) {
-            Ball most;
-            for (std::size_t j = k; j < std::min(k + stride_, u_.cells()); ++j) {
-                most = larger(most, quantity(u_.outflow_is_right() ? u_.cells() - 1 - j : j));
+    template <class Size>
+    [[nodiscard]] Panel by_cell(const char* heading, const char* label, const Size& size) const {
+        Trace trace{"", Style::line_and_dots, 0};
+        for (std::size_t k = 0; k < cells_; k += stride_) {
+            Number most;
+            for (std::size_t j = k; j < std::min(k + stride_, cells_); ++j) {
+                most = std::max(most, size(j));
             }
-            trace.points.emplace_back(static_cast<double>(k + 1), log10_of(most));
+            trace.points.emplace_back(static_cast<double>(k + 1), most.log10());
         }
-        return {title,
-                {"number of the cell, from left to right", plot::Spacing::counting},
-                {label, plot::Spacing::powers_of_ten},
+        return {heading,
+                {"number of the cell, from left to right", Spacing::counting},
+                {label, Spacing::powers_of_ten},
                 {std::move(trace)}};
     }
 
-    const AnySolution& u_;
-    Track track_;
-    int digits_;  // of x in a title
+    runtime::Solution solution_;
+    std::size_t cells_;
     std::size_t stride_;
-    std::vector<Ball> distances_;
-    std::vector<Ball> values_;
+    std::vector<Number> places_;
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::cli::plot

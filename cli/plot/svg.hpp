@@ -5,7 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <fmt/format.h>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -25,16 +25,18 @@ struct Panel {
 
 /// At most `most` characters, all of which XML allows.
 inline std::string escaped(std::string_view text, std::size_t most = 120) {
-    const std::string shown = detail::text::printable(text, most);
+    const std::string shown = runtime::printable(text, most);
     std::string result;
     for (std::string_view rest = shown; !rest.empty();) {
-        const char32_t code = detail::text::take_utf8(rest);
-        if (code == '&' || code == '<' || code == '>' || code == '"') {
-            result += fmt::format("&#{};", static_cast<int>(code));
-        } else {
-            const bool allowed = code != 0xFFFE && code != 0xFFFF;
-            detail::text::append_utf8(result, allowed ? code : detail::text::unreadable);
+        if (rest.starts_with("\uFFFE") || rest.starts_with("\uFFFF")) {
+            result += "\uFFFD";
+            rest.remove_prefix(3);
+            continue;
         }
+        const bool is_markup = std::string_view("&<>\"").find(rest[0]) != std::string_view::npos;
+        result +=
+            is_markup ? fmt::format("&#{};", static_cast<int>(rest[0])) : std::string(1, rest[0]);
+        rest.remove_prefix(1);
     }
     return result;
 }
@@ -136,9 +138,9 @@ private:
             if (trace.label.empty() || std::ranges::none_of(trace.points, is_drawn)) {
                 continue;
             }
-            const std::string label = detail::text::printable(trace.label, most_letters);
+            const std::string label = runtime::printable(trace.label, most_letters);
             const auto letters =
-                std::ssize(label) - std::ranges::count_if(label, detail::text::is_continuation);
+                std::ssize(label) - std::ranges::count_if(label, runtime::is_continuation);
             const double length = key_width + 6 + letter_width * static_cast<double>(letters);
             if (height == 0 || x + length > left + span - right_margin) {
                 height += row_height;

@@ -1,157 +1,156 @@
 // `layerbound solve`.
 #include <fmt/format.h>
+#include <layerbound/runtime/printout.hpp>
+#include <layerbound/runtime/solve.hpp>
 #include "commands.hpp"
 #include "flags.hpp"
+#include "io/input.hpp"
 #include "io/table.hpp"
 #include "io/terminal.hpp"
-#include "plot/caption.hpp"
-#include "solve/picture.hpp"
-#include "solve/points.hpp"
-#include "solve/printing.hpp"
-#include "solve/search.hpp"
+#include "plot/solution_picture.hpp"
 
 namespace layerbound::cli {
 namespace {
 
-std::optional<Ball> tolerance_flag(const std::string& flag, const Arguments::Text& text,
-                                   const LoadedProblem& loaded) {
-    if (!text) {
-        return std::nullopt;
+using runtime::PrintedRow;
+using runtime::Printout;
+using runtime::Solution;
+
+/// A missed tolerance shows in the printout.
+Solution best_solution(const runtime::Problem& problem, const Arguments& given) {
+    try {
+        return solve(problem,
+                     {.tolerance = given.tolerance,
+                      .relative_tolerance = given.relative_tolerance,
+                      .precision = given.precision,
+                      .cells = given.cells,
+                      .max_cells = given.max_cells,
+                      .how = given.how,
+                      .estimate = given.estimate,
+                      .show = list_items(Option::show, given.show),
+                      .from = given.from},
+                     show_progress_of);
+    } catch (const runtime::ToleranceMissed& missed) {
+        return missed.best();
     }
-    const Ball value = finite_value(flag, *text, loaded.constant(flag, *text), 128);
-    if (!(value > Ball(0))) {
-        reject_flag(flag, *text, "positive");
-    }
-    if (value < power_of_ten(-most_tolerance_digits, 128)) {
-        reject_flag(flag, *text, fmt::format("at least the limit, 1e-{}", most_tolerance_digits));
-    }
-    return value;
 }
 
-SolveJob job_of(const Arguments& given, const LoadedProblem& loaded, Results& results) {
-    SolveJob job{discretisation_flags(given, loaded, results.notes),
-                 tolerance_flag("--tol", given.tolerance, loaded),
-                 tolerance_flag("--rtol", given.relative_tolerance, loaded),
-                 {},
-                 {},
-                 !given.estimate};
-    if (job.relative_tolerance) {
-        job.relative_tolerance = smaller(*job.relative_tolerance, Ball(1));
+/// The variable, and what is shown.
+Row heading(const Solution& solution) {
+    Row names{solution.problem().variable()};
+    for (const runtime::Quantity& quantity : solution.shown()) {
+        names.push_back(quantity.name());
     }
-    if (given.cells) {
-        job.cells = whole_number("--cells", *given.cells, 2, most_cells);
-    } else if (!job.tolerance && !job.relative_tolerance) {
-        job.tolerance = default_tolerance();
-    }
-    if (given.max_cells) {
-        job.max_cells = whole_number("--max-cells", *given.max_cells, 2, most_cells);
-        if (job.cells) {
-            results.notes.emplace_back("--max-cells has no effect with --cells");
-        }
-    }
-    return job;
+    return names;
 }
 
-std::string mesh_text(const SolveJob& job, const Answer& answer) {
-    const std::string kind =
-        mesh_name(job.cells ? job.how.mesh.value_or(MeshKind::bakhvalov) : MeshKind::adaptive);
+std::vector<Row> value_rows(const Solution& solution, const std::vector<PrintedRow>& table,
+                            bool as_typed) {
+    std::vector<Row> rows{heading(solution)};
+    for (const PrintedRow& row : table) {
+        rows.push_back({as_typed && !row.formula.empty() ? shown_name(row.formula) : row.x});
+        rows.back().insert(rows.back().end(), row.values.begin(), row.values.end());
+    }
+    return rows;
+}
+
+/// The paper's class goes without saying.
+std::string uniqueness(const runtime::Summary& summary) {
+    const std::string status = summary.is_certified ? "proven: " : "estimated: ";
+    return status + (summary.is_unique_everywhere
+                         ? "there is exactly one solution"
+                         : "there is a solution within the bound, and no other near it. Others "
+                           "may exist farther away");
+}
+
+std::string solution_text(const Solution& solution, const Printout& printout) {
+    const runtime::Summary& summary = solution.summary();
     const std::string iterations =
-        answer.iterations ? fmt::format(", {} iterations", *answer.iterations) : "";
-    return fmt::format("{} cells ({}{})", answer.u->cells(), kind, iterations);
-}
-
-std::string as_text(const LoadedProblem& loaded, const SolveJob& job, const Found& found,
-                    const std::vector<Value>& values, const ValuePrinter& printer) {
-    std::vector<Row> rows{{"x", "u"}};
-    for (const Value& value : values) {
-        rows.push_back(
-            {value.formula.empty() ? value.x : shown_name(value.formula), printer.text(value)});
+        summary.iterations ? fmt::format(", {} iterations", *summary.iterations) : "";
+    Description lines{
+        {"method", summary.method},
+        {"mesh", fmt::format("{} cells ({}{})", summary.cells, summary.mesh, iterations)},
+        {"precision", summary.precision.name()},
+        {"bound",
+         fmt::format("{}, {}{}", printout.bound,
+                     summary.is_certified ? "proven" : "estimated from samples and not proven",
+                     printout.miss ? "; the tolerance is not met" : "")}};
+    const Row names = heading(solution);
+    for (std::size_t k = 0; printout.bounds.size() > 1 && k < printout.bounds.size(); ++k) {
+        lines.emplace_back("", printout.bounds[k] + " for " + names[k + 1]);
     }
-    const std::string bound =
-        fmt::format("{}, {}{}", printer.bound(),
-                    job.certified ? "proven" : "estimated from samples and not proven",
-                    printer.meets_tolerance() ? "" : "; the tolerance is not met");
-    return section("Problem", loaded.description) +
-           section("Solution", {{"method", found.answer.method},
-                                {"mesh", mesh_text(job, found.answer)},
-                                {"precision", found.precision.name()},
-                                {"bound", bound}}) +
-           aligned(rows);
+    if (summary.engine == runtime::Summary::Engine::general) {
+        lines.emplace_back("unique", uniqueness(summary));
+    }
+    return section("Problem", solution.problem().description()) + section("Solution", lines) +
+           aligned(value_rows(solution, printout.tables.front(), true));
 }
 
-std::string as_json(const LoadedProblem& loaded, const SolveJob& job, const Found& found,
-                    const std::vector<Value>& values, const ValuePrinter& printer,
-                    const Results& results) {
+std::string solution_json(const Solution& solution, const Printout& printout,
+                          const Results& results) {
+    const runtime::Summary& summary = solution.summary();
     Json object{{"status", status_text(results)},
-                {"bound", printer.bound()},
-                {"certified", job.certified},
-                {"cells", found.answer.u->cells()},
-                {"method", found.answer.method},
-                {"precision", found.precision.flag()},
-                {"problem", cli::as_json(loaded.description)},
+                {"bound", printout.bound},
+                {"bounds", Json::object()},
+                {"certified", summary.is_certified},
+                {"unique", summary.unique()},
+                {"cells", summary.cells},
+                {"method", summary.method},
+                {"precision", summary.precision.keyword()},
+                {"problem", as_json(solution.problem().description())},
                 {"values", Json::array()}};
-    for (const Value& value : values) {
-        object["values"].push_back({{"x", value.x}, {"u", printer.text(value)}});
-        if (!value.formula.empty()) {
-            object["values"].back()["formula"] = value.formula;
+    const Row names = heading(solution);
+    for (std::size_t k = 0; k < printout.bounds.size(); ++k) {
+        object["bounds"][names[k + 1]] = printout.bounds[k];
+    }
+    for (const PrintedRow& row : printout.tables.front()) {
+        Json entry{{names[0], row.x}};
+        for (std::size_t k = 0; k < row.values.size(); ++k) {
+            entry[names[k + 1]] = row.values[k];
         }
+        if (!row.formula.empty()) {
+            entry.emplace("formula", row.formula);  // an unknown of that name comes first
+        }
+        object["values"].push_back(std::move(entry));
     }
-    if (found.answer.iterations) {
-        object["iterations"] = *found.answer.iterations;
+    if (summary.iterations) {
+        object["iterations"] = *summary.iterations;
     }
-    if (!results.shortfall.empty()) {
-        object["advice"] = found.advice;
+    if (printout.miss) {
+        object["advice"] = worded(printout.miss->advice);
     }
     return printed(object);
-}
-
-std::string as_csv(const std::vector<Value>& values, const ValuePrinter& printer) {
-    std::string text = "x,u\n";
-    for (const Value& value : values) {
-        text += fmt::format("{},{}\n", value.x, printer.text(value));
-    }
-    return text;
 }
 
 }  // namespace
 
 Results run_solve(const Arguments& arguments) {
-    Results results;
-    const LoadedProblem loaded = load_problem(arguments);
-    const SolveJob job = job_of(arguments, loaded, results);
-    const Domain domain(loaded.problem);
-    const std::vector<TypedPoint> points = typed_points(arguments, loaded, domain);
-    const Found found = search(loaded.problem, domain, job, precision_flag(arguments));
-    const AnySolution& u = *found.answer.u;
+    const runtime::Problem problem = load_problem(arguments);
+    const std::vector<std::string> points = list_items(Option::points, arguments.at);
+    check_points(problem, points);
+    const Solution solution = best_solution(problem, arguments);
 
     show_progress("evaluating");
-    const Sampler sampler(domain, u);
-    const std::vector<Value> shown = points.empty() ? sampler.evenly_spaced() : sampler.at(points);
-    const std::vector<Value> table =
-        arguments.csv && points.empty() ? sampler.resolving_layers() : shown;
-    const std::optional<Ball> allowed = allowed_bound(job, u);
-    const ValuePrinter printer(u, {&shown, &table}, allowed);
+    std::vector<runtime::Points> tables{points};
+    if (points.empty()) {
+        tables = {runtime::Grid::even};
+        if (arguments.csv) {
+            tables.emplace_back(runtime::Grid::resolving);
+        }
+    }
+    const Printout printout = print(solution, tables);
 
-    if (!printer.meets_tolerance()) {
-        results.shortfall = fmt::format("the tolerance {} is not met: the bound is {}. {}",
-                                        brief(*allowed), printer.bound(), found.advice);
+    Results results{.notes = solution.summary().notes};
+    if (printout.miss) {
+        results.shortfall = printout.miss->message;
     }
-    if (!found.answer.mesh_settled) {
-        results.notes.emplace_back(
-            "the adaptive mesh did not settle, so the best "
-            "one was taken; raise --gamma");
-    }
-    results.report = arguments.json ? as_json(loaded, job, found, shown, printer, results)
-                                    : as_text(loaded, job, found, shown, printer);
+    results.report = arguments.json ? solution_json(solution, printout, results)
+                                    : solution_text(solution, printout);
     if (arguments.csv) {
-        results.csv = as_csv(table, printer);
+        results.csv = as_csv(value_rows(solution, printout.tables.back(), false));
     }
     if (arguments.plot) {
-        const std::string title =
-            fmt::format("{} error bound {} on {} cells", job.certified ? "Proven" : "Estimated",
-                        printer.bound(), u.cells());
-        results.plot = plot::Figure::draw(title, plot::caption(loaded.description),
-                                          SolutionPicture(domain, u).panels());
+        results.plot = plot::SolutionPicture(solution).svg(printout.bound);
     }
     return results;
 }

@@ -4,11 +4,13 @@
 #include <cstddef>
 #include <fmt/format.h>
 #include <functional>
+#include <layerbound/runtime/study.hpp>
 #include <string>
 #include <vector>
-#include "engine/engine.hpp"
 
 namespace layerbound::cli {
+
+using runtime::StudyLine;
 
 struct Column {
     enum class Kind { cells, real, part, iterations };
@@ -23,30 +25,28 @@ inline std::vector<Column> study_columns() {
     using Kind = Column::Kind;
     const auto part = [](std::size_t k) {
         return [k](const StudyLine& line, int digits) {
-            return line.parts.empty() ? "" : scientific(line.parts[k], digits);
+            return line.parts.empty() ? "" : line.parts[k].scientific(digits);
         };
     };
     return {
         {Kind::cells, "cells", "$N$",
          [](const StudyLine& line, int /*digits*/) { return std::to_string(line.cells); }},
         {Kind::real, "error", "$\\chi_N$",
-         [](const StudyLine& line, int digits) { return scientific(line.error, digits); }},
+         [](const StudyLine& line, int digits) { return line.error.scientific(digits); }},
         {Kind::real, "order", "order",
          [](const StudyLine& line, int digits) {
-             return line.order ? DecimalText(*line.order, 1 - digits).plain() : "";
+             return line.order ? line.order->fixed(1 - digits) : "";
          }},
         {Kind::real, "true_error", "true error",
          [](const StudyLine& line, int digits) {
-             return line.true_error ? scientific(*line.true_error, digits) : "";
+             return line.true_error ? line.true_error->scientific(digits) : "";
          }},
         {Kind::real, "bound", "$\\eta$",
          [](const StudyLine& line, int digits) {
-             return scientific(line.bound, digits, Round::up);
+             return line.bound.scientific(digits, runtime::Round::up);
          }},
         {Kind::real, "efficiency", "$\\chi_N/\\eta$",
-         [](const StudyLine& line, int digits) {
-             return DecimalText::with_digits(line.efficiency, digits).plain();
-         }},
+         [](const StudyLine& line, int digits) { return line.efficiency.plain(digits); }},
         {Kind::part, "psi", "$\\eta_{\\psi}$", part(0)},
         {Kind::part, "dpsi", "$\\eta_{d\\psi}$", part(1)},
         {Kind::part, "bu", "$\\eta_{bu}$", part(2)},

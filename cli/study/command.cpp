@@ -1,11 +1,11 @@
 // `layerbound study`.
 #include <algorithm>
-#include <array>
 #include <fmt/format.h>
-#include <numeric>
 #include "commands.hpp"
 #include "flags.hpp"
+#include "io/input.hpp"
 #include "io/table.hpp"
+#include "io/terminal.hpp"
 #include "plot/caption.hpp"
 #include "plot/svg.hpp"
 #include "study/columns.hpp"
@@ -16,32 +16,7 @@ namespace {
 constexpr int shown_digits = 3;
 constexpr int stored_digits = 6;
 
-std::vector<std::size_t> cell_counts(const std::string& text) {
-    std::vector<std::size_t> counts;
-    for (const std::string& item : list_items("--cells", text)) {
-        counts.push_back(whole_number("--cells", item, 2, most_cells));
-    }
-    return counts;
-}
-
-bool lacks_true_error(const StudyTable& table) {
-    return std::ranges::any_of(table.lines, [](const StudyLine& line) { return !line.true_error; });
-}
-
-/// An error too small to measure in double precision is worth a second run, if that is cheap.
-StudyTable tabulate(Ladder& ladder, const Discretisation& how,
-                    const std::vector<std::size_t>& cells) {
-    const auto attempt = [&](Engine& engine) { return engine.study(how, cells); };
-    StudyTable table = ladder.run(attempt);
-    const std::size_t unknowns =
-        std::reduce(cells.begin(), cells.end()) * static_cast<std::size_t>(std::max(how.order, 2));
-    if (lacks_true_error(table) && unknowns < 100'000 && ladder.climb_to(34)) {
-        table = ladder.run(attempt);
-    }
-    return table;
-}
-
-std::vector<Row> rows_of(const StudyTable& table, const std::vector<Column>& columns,
+std::vector<Row> rows_of(const runtime::StudyResult& table, const std::vector<Column>& columns,
                          const char* Column::*heading, int digits) {
     std::vector<Row> rows(table.lines.size() + 1);
     for (const Column& column : columns) {
@@ -57,7 +32,7 @@ std::vector<Row> rows_of(const StudyTable& table, const std::vector<Column>& col
 std::string as_latex(const std::vector<Row>& rows, const std::vector<std::string>& comments) {
     std::string text;
     for (const std::string& comment : comments) {
-        text += "% " + detail::text::printable(comment, 2000) + '\n';
+        text += "% " + runtime::printable(comment, 2000) + '\n';
     }
     text +=
         fmt::format("\\begin{{tabular}}{{r{}}}\n\\hline\n", std::string(rows[0].size() - 1, 'c'));
@@ -71,7 +46,7 @@ std::string as_latex(const std::vector<Row>& rows, const std::vector<std::string
     return text + "\\end{tabular}\n";
 }
 
-Json rows_as_json(const StudyTable& table) {
+Json rows_as_json(const runtime::StudyResult& table) {
     Json rows = Json::array();
     for (const StudyLine& line : table.lines) {
         Json row{{"cells", line.cells}, {"iterations", line.iterations}, {"parts", nullptr}};
@@ -107,11 +82,12 @@ std::vector<plot::Panel> panels(std::vector<StudyLine> lines) {
     }
     for (const StudyLine& line : lines) {
         const double at = std::log10(static_cast<double>(line.cells));
-        errors.traces[0].points.emplace_back(at, log10_of(line.bound));
-        errors.traces[1].points.emplace_back(at, log10_of(line.true_error.value_or(Ball(0))));
-        errors.traces[2].points.emplace_back(at, log10_of(line.error));
+        errors.traces[0].points.emplace_back(at, line.bound.log10());
+        errors.traces[1].points.emplace_back(at,
+                                             line.true_error.value_or(runtime::Number()).log10());
+        errors.traces[2].points.emplace_back(at, line.error.log10());
         for (std::size_t k = 0; k < line.parts.size(); ++k) {
-            parts.traces[k].points.emplace_back(at, log10_of(line.parts[k]));
+            parts.traces[k].points.emplace_back(at, line.parts[k].log10());
         }
     }
     return parts.traces[0].points.empty() ? std::vector{errors} : std::vector{errors, parts};
@@ -120,52 +96,40 @@ std::vector<plot::Panel> panels(std::vector<StudyLine> lines) {
 }  // namespace
 
 Results run_study(const Arguments& arguments) {
-    Results results;
-    const LoadedProblem loaded = load_problem(arguments);
-    const Discretisation how = discretisation_flags(arguments, loaded, results.notes);
-    const std::vector<std::size_t> cells = cell_counts(arguments.cells.value());
-    Ladder ladder(loaded.problem, Domain(loaded.problem), precision_flag(arguments), 12);
-    const StudyTable table = tabulate(ladder, how, cells);
-    if (table.unsettled) {
-        results.shortfall = fmt::format(
-            "the adaptive mesh with {} cells did not settle, so the table ends before it; raise "
-            "--gamma or --cells",
-            *table.unsettled);
-    }
-    if (lacks_true_error(table)) {
-        results.notes.push_back(fmt::format(
-            "a true error that is left out is too small to measure with {}; raise --precision",
-            ladder.precision().text()));
-    }
-
-    const std::string mesh = mesh_name(how.mesh.value_or(MeshKind::bakhvalov));
+    const runtime::Problem problem = load_problem(arguments);
+    const runtime::StudyResult table = study(
+        problem,
+        {list_items(Option::cells, {arguments.cells.value()}), arguments.precision, arguments.how},
+        show_progress_of);
+    Results results{.notes = table.notes, .shortfall = table.shortfall};
+    const std::string& mesh = table.mesh;
     const std::string title = fmt::format("{}, {} mesh", table.method, mesh);
     std::vector<Column> columns = study_columns();
     std::erase_if(columns, [&](const Column& column) {
         return (column.kind == Column::Kind::part &&
                 (table.lines.empty() || table.lines[0].parts.empty())) ||
-               (column.kind == Column::Kind::iterations && how.mesh != MeshKind::adaptive);
+               (column.kind == Column::Kind::iterations && mesh != "adaptive");
     });
     if (arguments.json) {
         results.report = printed({{"status", status_text(results)},
                                   {"method", table.method},
                                   {"mesh", mesh},
-                                  {"precision", ladder.precision().flag()},
+                                  {"precision", table.precision.keyword()},
                                   {"certified", false},
-                                  {"problem", as_json(loaded.description)},
+                                  {"problem", as_json(problem.description())},
                                   {"rows", rows_as_json(table)}});
     } else if (arguments.latex) {
-        std::vector<std::string> comments = plot::caption(loaded.description);
+        std::vector<std::string> comments = plot::caption(problem.description());
         comments.push_back(title + "; the bound is estimated");
         results.report = as_latex(rows_of(table, columns, &Column::latex, shown_digits), comments);
     } else {
         results.report =
-            section("Problem", loaded.description) +
+            section("Problem", problem.description()) +
             section("Study", {{"method", table.method},
                               {"mesh", mesh},
-                              {"precision", ladder.precision().name()},
+                              {"precision", table.precision.name()},
                               {"error", "against the same method on a mesh four times finer"},
-                              {"true_error", "against a solution of high order"},
+                              {"true_error", "against a proven solution"},
                               {"bound", "estimated from samples and not proven"}}) +
             aligned(rows_of(table, columns, &Column::key, shown_digits));
     }
@@ -173,8 +137,8 @@ Results run_study(const Arguments& arguments) {
         results.csv = as_csv(rows_of(table, study_columns(), &Column::key, stored_digits));
     }
     if (arguments.plot) {
-        results.plot = plot::Figure::draw("Convergence: " + title,
-                                          plot::caption(loaded.description), panels(table.lines));
+        results.plot = plot::Figure::draw(
+            "Convergence: " + title, plot::caption(problem.description()), panels(table.lines));
     }
     return results;
 }

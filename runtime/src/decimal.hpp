@@ -5,15 +5,22 @@
 #include <cmath>
 #include <cstdlib>
 #include <layerbound/enclose/convert.hpp>
+#include <layerbound/runtime/number.hpp>
 #include <memory>
 #include <string>
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
 using detail::Ball;
 using detail::Bits;
 
-enum class Round { down, nearest, up };
+struct Number::Value {
+    Ball ball;  // of radius 0
+};
+
+inline Number number_of(const Ball& value) {
+    return Number(std::make_shared<const Number::Value>(Number::Value{midpoint(value)}));
+}
 
 inline Bits bits_for(long digits) {
     return 64 + std::max(digits, 0L) * 10 / 3;
@@ -131,4 +138,4 @@ inline std::string brief(const Ball& value, int digits = 6) {
     return DecimalText::with_digits(value, digits).trimmed().plain();
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

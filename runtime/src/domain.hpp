@@ -2,14 +2,14 @@
 #pragma once
 
 #include <algorithm>
-#include <fmt/format.h>
-#include <layerbound/convection/problem/problem.hpp>
 #include <layerbound/enclose/encloser.hpp>
 #include <layerbound/expression/operators.hpp>
+#include <optional>
 #include <string>
-#include "io/decimal.hpp"
+#include <utility>
+#include "decimal.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
 struct Domain {
     Formula left_end;
@@ -19,11 +19,13 @@ struct Domain {
     long offset_digits = 0;  // that the two ends have in common
     long layer_digits = 0;   // that place a point within a layer anywhere in the interval
 
-    explicit Domain(const FormulaProblem& problem)
-        : left_end(problem.left.position),
-          right_end(problem.right.position),
+    /// Only the paper's class knows the width of its layers beforehand.
+    Domain(Formula from, Formula to, const std::optional<Formula>& layer_width)
+        : left_end(std::move(from)),
+          right_end(std::move(to)),
           length(detail::enclose_constant(right_end - left_end, 128)),
-          finest(smaller(length, detail::enclose_constant(problem.equation.eps, 64))) {
+          finest(layer_width ? smaller(length, detail::enclose_constant(*layer_width, 64))
+                             : length) {
         const Ball reach = larger(magnitude(left(64)), magnitude(right(64)));
         constexpr long most = 10'000;  // eps can be exp(-1e9)
         offset_digits = std::clamp(decade(reach) - decade(length), 0L, most);
@@ -34,8 +36,8 @@ struct Domain {
     [[nodiscard]] Ball right(Bits bits) const { return detail::enclose_constant(right_end, bits); }
 
     [[nodiscard]] std::string text() const {
-        return fmt::format("[{}, {}]", detail::excerpt(left_end), detail::excerpt(right_end));
+        return '[' + detail::excerpt(left_end) + ", " + detail::excerpt(right_end) + ']';
     }
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 #include <cstddef>
-#include "engine/domain.hpp"
+#include "domain.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
 struct OuterPoint {
     Ball x;
@@ -63,4 +63,4 @@ private:
     }
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

@@ -1,40 +1,38 @@
-// A data file's linear interpolant, with its decimals taken as exact.
+// The function that another code's points stand for, with their numbers taken as exact: straight
+// lines, or Hermite's cubics if there are slopes.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
-#include <fmt/format.h>
 #include <layerbound/enclose/curve.hpp>
+#include <layerbound/runtime/text.hpp>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 #include "check/ends.hpp"
-#include "data/table.hpp"
-#include "engine/domain.hpp"
-#include "io/terminal.hpp"
+#include "check/rows.hpp"
+#include "domain.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
 class Interpolant {
 public:
     /// Throws InvalidInput for a point outside the interval by more than its rounding.
-    Interpolant(const std::string& name, DataTable table, const Domain& domain)
-        : name_(shown_name(name)), table_(std::move(table)) {
-        long x_digits = 0;
+    Interpolant(Data data, const Domain& domain)
+        : name_(printable(data.name, most_letters)), rows_(name_, std::move(data.rows)) {
+        long digits = Rows::digits_of_a_double;
         for (std::size_t k = 0; k < points(); ++k) {
-            x_digits = std::max(x_digits, digits_of(table_[k].x));
-            u_digits_ = std::max(u_digits_, digits_of(table_[k].u));
-            size_ = larger(size_, size_of(detail::decimal_ball(table_[k].u, 64)));
+            u_digits_ = std::max(u_digits_, rows_.u_digits(k));
+            digits = std::max({digits, rows_.x_digits(k), u_digits_});
+            size_ = larger(size_, size_of(rows_.u(k, 64)));
         }
-        bits_ = 64 + bits_for(std::max({x_digits, u_digits_, 17L}) + domain.layer_digits);
+        bits_ = 64 + bits_for(digits + domain.layer_digits);
         fit_ends(domain);
     }
 
     [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] const DataTable& table() const { return table_; }
-    [[nodiscard]] std::size_t points() const { return table_.size(); }
+    [[nodiscard]] std::size_t points() const { return rows_.size(); }
     [[nodiscard]] const Ball& size() const { return size_; }
     [[nodiscard]] long u_digits() const { return u_digits_; }
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
@@ -43,10 +41,10 @@ public:
         if (k == 0 && first_) {
             return *first_;
         }
-        return k + 1 == points() && last_ ? *last_ : detail::decimal_ball(table_[k].x, bits_);
+        return k + 1 == points() && last_ ? *last_ : rows_.x(k, bits_);
     }
 
-    [[nodiscard]] Ball u(std::size_t k) const { return detail::decimal_ball(table_[k].u, bits_); }
+    [[nodiscard]] Ball u(std::size_t k) const { return rows_.u(k, bits_); }
 
     [[nodiscard]] Ball mean_spacing() const {
         return (x(points() - 1) - x(0)) / Ball(static_cast<long>(points()) - 1);
@@ -64,19 +62,31 @@ public:
 
     /// It refers to this object.
     [[nodiscard]] detail::Curve curve(bool from_the_right) const {
-        const auto cell = [this, from_the_right](std::size_t i) -> detail::CurveCell {
-            if (from_the_right) {
-                const std::size_t k = points() - 1 - i;
-                return {-x(k), -x(k - 1), u(k), u(k - 1), {}};
-            }
-            return {x(i), x(i + 1), u(i), u(i + 1), {}};
+        const auto cell = [this, from_the_right](std::size_t i) {
+            return from_the_right ? between(points() - 1 - i, points() - 2 - i) : between(i, i + 1);
         };
-        return {points() - 1, 1, Ball(0, bits_), Ball(from_the_right ? -1 : 1, bits_), cell};
+        return {points() - 1, rows_.has_slopes() ? 3U : 1U, Ball(0, bits_),
+                Ball(from_the_right ? -1 : 1, bits_), cell};
     }
 
 private:
-    static long digits_of(std::string_view number) {
-        return std::ranges::count_if(number.substr(0, number.find('e')), data::is_digit);
+    static constexpr std::size_t most_letters = 4096;  // of a path
+
+    [[nodiscard]] detail::CurveCell between(std::size_t from, std::size_t to) const {
+        detail::CurveCell cell{x(from), x(to), u(from), u(to), {}};
+        if (rows_.has_slopes()) {
+            // du/dt at t = -1 and 1 is (right - left)/2 -+ 4 a_2 + 8 a_3.
+            const Ball half = scaled(cell.to - cell.from, -1);
+            const Ball first = rows_.slope(from, bits_) * half;
+            const Ball last = rows_.slope(to, bits_) * half;
+            cell.bubbles = {scaled(last - first, -3),
+                            scaled(last + first - (cell.right - cell.left), -4)};
+        }
+        if (from > to) {
+            cell.from = -cell.from;
+            cell.to = -cell.to;
+        }
+        return cell;
     }
 
     void fit_ends(const Domain& domain) {
@@ -86,8 +96,8 @@ private:
         const Ball reach = larger(domain.length, larger(magnitude(left), magnitude(right)));
         const auto outer = [&](std::size_t k, std::size_t next, const Ball& end) {
             return OuterPoint{x(k),
-                              scaled(power_of_ten(table_[k].x_unit_exponent, bits_), -1),
-                              digits_of(table_[k].x),
+                              rows_.x_half_unit(k, bits_),
+                              rows_.x_digits(k),
                               magnitude(x(k) - x(next)),
                               points(),
                               end,
@@ -104,28 +114,26 @@ private:
         if (!is_outside && !outer.falls_short_by_round_off()) {
             return std::nullopt;
         }
-        const std::string point = fmt::format("{}: line {}: x = {}", name_, table_[k].line,
-                                              brief(outer.x, static_cast<int>(outer.digits)));
+        const std::string point = name_ + ": " + rows_.label(k) +
+                                  ": x = " + brief(outer.x, static_cast<int>(outer.digits));
+        const std::string outside = point + " is outside the interval " + domain.text();
         if (is_outside && !outer.is_rounded_end(domain.length) &&
             !outer.overshoots_by_round_off()) {
-            throw InvalidInput(fmt::format(
-                "{} is outside the interval {} by more than its rounding", point, domain.text()));
+            throw InvalidInput(outside + " by more than its rounding");
         }
         if (!is_alone) {
-            throw InvalidInput(
-                fmt::format("{} is outside the interval {}, and line {} stands for that end too",
-                            point, domain.text(), table_[k == 0 ? 1 : k - 1].line));
+            throw InvalidInput(outside + ", and " + rows_.label(k == 0 ? 1 : k - 1) +
+                               " stands for that end too");
         }
         constexpr long unnoticed_share = 10'000;  // a move by less than this part of a layer
         if (outer.gap() > domain.finest / Ball(unnoticed_share)) {
-            notes_.push_back(
-                fmt::format("{} was taken for the end at {}", point, brief(outer.end, 9)));
+            notes_.push_back(point + " was taken for the end at " + brief(outer.end, 9));
         }
         return outer.end;
     }
 
     std::string name_;
-    DataTable table_;
+    Rows rows_;
     Ball size_;
     long u_digits_ = 0;
     Bits bits_ = 0;
@@ -134,4 +142,4 @@ private:
     std::vector<std::string> notes_;
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

@@ -1,79 +1,100 @@
-// The true error of each file, with a reference as precise as that takes.
+// A proven solution that is sharpened until the true error of a curve shows.
 #pragma once
 
-#include <algorithm>
-#include <fmt/format.h>
-#include <memory>
+#include <functional>
+#include <layerbound/enclose/gauge.hpp>
 #include <optional>
 #include <string>
-#include <vector>
-#include "check/interpolant.hpp"
-#include "engine/ladder.hpp"
+#include <utility>
+#include "search/solver.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
-struct Verdict {
-    std::vector<detail::Gaps> gaps;  // for each file
-    std::shared_ptr<const AnySolution> reference;
-    Ball floor;          // at_most <= 1.005 at_least + floor
-    std::string advice;  // if the floor is higher than was planned
+class Reference {
+public:
+    /// `job` says what is compared: its first shown quantity. The errors are wanted down to
+    /// `digits` below the size of that.
+    Reference(const Problem& problem, Job job, const std::optional<Precision>& fixed, long digits,
+              Reporter& reporter)
+        : domain_(problem.data().domain),
+          job_(std::move(job)),
+          reporter_(reporter),
+          // The rounding of the far end is priced with the slope in the layer.
+          solver_(problem, fixed,
+                  digits + lost_digits + domain_.layer_digits - domain_.offset_digits, reporter) {}
+
+    [[nodiscard]] const Job& job() const { return job_; }
+
+    /// What the last measurement compared with, or the best that could be proven.
+    [[nodiscard]] const Found& found() const { return found_.value(); }
+
+    /// About max |u|. `tolerance` is enough for the first solve, if this is that.
+    Ball size(const std::optional<Ball>& tolerance = {}) {
+        if (!found_) {
+            solve(tolerance, scaled(Ball(1), detail::first_reference_exponent));
+        }
+        return found_->answer.u->size(job_.shown[0]);
+    }
+
+    /// Whether curves are compared from right to left.
+    [[nodiscard]] bool runs_to_the_left() const { return found().answer.outflow == End::right; }
+
+    /// As `detail::enclose_gaps`, after `size`. None if no reference is good enough.
+    std::optional<detail::Gaps> measure(detail::Curve curve, const std::string& name,
+                                        const Ball& accuracy, const Ball& floor) {
+        const Bits bits = proven().curve.origin.bits() + bits_for(domain_.layer_digits);
+        std::pair ends{domain_.left(bits), domain_.right(bits)};
+        if (runs_to_the_left()) {
+            std::swap(ends.first, ends.second);
+        }
+        curve.cell = [&, cells = curve.cells, cell = curve.cell](std::size_t i) {
+            constexpr std::size_t cells_per_report = 64;
+            if (i % cells_per_report == 0) {
+                reporter_.report({Progress::Stage::measuring, i, cells, cells, name});
+            }
+            return cell(i);
+        };
+        try {
+            return enclose_gaps(curve, ends, accuracy, floor, proven(), [this](const Ball& wanted) {
+                solve(wanted, std::nullopt);
+                if (!found_->standing.is_met()) {
+                    throw OutOfReach();
+                }
+                return proven();
+            });
+        } catch (const OutOfReach&) {
+            return std::nullopt;
+        }
+    }
+
+    /// Why the last measurement failed.
+    [[nodiscard]] Reason advice() const {
+        return is_round_off(found().answer.shortfall)
+                   ? solver_.ladder().advice()
+                   : Reason::of("No better reference could be proven");
+    }
+
+private:
+    static constexpr long lost_digits = 3;  // by the solve and its proof
+
+    struct OutOfReach : std::exception {};
+
+    [[nodiscard]] detail::ProvenCurve proven() const {
+        return found().answer.u->curve(job_.shown[0]);
+    }
+
+    void solve(const std::optional<Ball>& tolerance, const std::optional<Ball>& relative) {
+        job_.tolerance = tolerance;
+        job_.relative_tolerance = relative;
+        found_ = solver_.solve(job_);
+        job_.guess = found_->answer.u;
+    }
+
+    Domain domain_;
+    Job job_;
+    Reporter& reporter_;
+    Solver solver_;
+    std::optional<Found> found_;
 };
 
-/// The floor is five digits below the last one of the data, or of a double.
-inline long floor_digits(const std::vector<Interpolant>& files) {
-    long digits = 17;
-    for (const Interpolant& file : files) {
-        digits = std::max(digits, file.u_digits());
-    }
-    return std::min<long>(digits + 5, most_tolerance_digits);
-}
-
-/// Data that are all 0 have no scale, so the solution lends its own.
-inline Ball size_of_data(const std::vector<Interpolant>& files, Engine& engine) {
-    Ball size;
-    for (const Interpolant& file : files) {
-        size = larger(size, file.size());
-    }
-    if (is_zero(size)) {
-        size = engine.solve({{}, {}, power_of_ten(-3), {}, {}, false}).u->size();
-    }
-    return is_zero(size) ? Ball(1) : size;
-}
-
-inline Verdict measure_files(const FormulaProblem& problem, const Domain& domain,
-                             const std::vector<Interpolant>& files,
-                             const std::optional<Precision>& fixed) {
-    const long digits = floor_digits(files);
-    Ladder ladder(problem, domain, fixed, digits + 3 + domain.layer_digits - domain.offset_digits);
-    Verdict verdict;
-    std::optional<Shortfall> shortfall;
-    const auto attempt = [&](Engine& engine) {
-        const Ball size = size_of_data(files, engine);
-        verdict.floor = upper_end(larger(verdict.floor, size * power_of_ten(-digits)));
-        while (verdict.gaps.size() < files.size()) {
-            const Interpolant& file = files[verdict.gaps.size()];
-            show_progress("measuring the error of " + file.name());
-            const Measurement result = engine.measure(file.curve(engine.outflow_is_right()), size,
-                                                      Ball(1) / Ball(200), verdict.floor);
-            verdict.reference = result.reference.u;
-            shortfall = result.reference.shortfall;
-            if (!result.gaps) {
-                return false;
-            }
-            verdict.gaps.push_back(*result.gaps);
-        }
-        return true;
-    };
-    while (!ladder.run(attempt)) {
-        const Ball reached = verdict.reference->bound();
-        const bool is_round_off =
-            shortfall == Shortfall::precision || shortfall == Shortfall::stalled;
-        if (!is_round_off || !ladder.climb(reached, verdict.floor)) {
-            verdict.floor = scaled(larger(verdict.floor, reached), 6);
-            verdict.advice = is_round_off ? ladder.advice() : "No better reference could be proven";
-        }
-    }
-    return verdict;
-}
-
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

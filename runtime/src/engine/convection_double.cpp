@@ -1,10 +1,10 @@
-// The solvers in double precision.
-#include "engine/typed_engine.hpp"
+// The convection engine in double precision.
+#include "engine/convection_engine.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
-std::unique_ptr<Engine> double_engine(const FormulaProblem& problem) {
-    return std::make_unique<TypedEngine<double>>(problem);
+std::unique_ptr<ConvectionEngine> convection_in_double(const FormulaProblem& problem, Setup setup) {
+    return std::make_unique<TypedConvectionEngine<double>>(problem, std::move(setup));
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

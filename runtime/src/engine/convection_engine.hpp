@@ -1,52 +1,63 @@
-// `Engine` for one scalar type. It is slow to compile, so each type has a file of its own.
+// The convection engine in one scalar type.
 #pragma once
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <fmt/format.h>
-#include <layerbound/certify.hpp>
-#include <limits>
+#include <layerbound/convection/proof/certified_solve.hpp>
+#include <layerbound/convection/solve/study.hpp>
 #include <memory>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
+#include "engine/convection_solution.hpp"
 #include "engine/engine.hpp"
 #include "engine/limits.hpp"
-#include "engine/typed_solution.hpp"
-#include "io/terminal.hpp"
+#include "engine/working.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
 template <Scalar Real>
-class TypedEngine final : public Engine {
+class TypedConvectionEngine final : public ConvectionEngine {
 public:
-    explicit TypedEngine(const FormulaProblem& problem)
-        : problem_(problem), form_(detail::share_form<Real>(problem)) {}
-
-    Answer solve(const SolveJob& job) override {
-        std::optional<detail::Prover<Real>> prover;
-        if (job.certified) {
-            show_progress("proving the stability constants");
-            prover.emplace(problem_, form_);
-        }
-        return job.cells ? on_fixed_mesh(job, prover) : to_tolerance(job, prover);
+    TypedConvectionEngine(FormulaProblem problem, Setup setup)
+        : problem_(std::move(problem)), setup_(std::move(setup)) {
+        const Working<Real> working(setup_.digits);
+        form_ = detail::share_form<Real>(problem_);
     }
 
-    StudyTable study(const Discretisation& how, const std::vector<std::size_t>& cells) override {
-        StudyOptions<Real> options = fixed_options(how);
-        options.true_error = true;
+    Answer solve(const Job& job) override {
+        const Working<Real> working(setup_.digits);
+        if (job.cells) {
+            require_room({*job.cells, fixed_options(job.how).order, detail::bits_of<Real>(),
+                          job.certified ? FixedMesh::Use::proof : FixedMesh::Use::estimate});
+        }
+        if (job.certified && !prover_) {
+            report({Stage::constants});
+            prover_.emplace(problem_, form_, setup_.watcher);
+        }
+        Answer answer = job.cells ? on_fixed_mesh(job) : to_tolerance(job);
+        answer.outflow = form_->interval.mirrored ? End::right : End::left;
+        return answer;
+    }
+
+    StudyTable study(const Discretisation& how, const std::vector<std::size_t>& cells,
+                     const Inspect& inspect) override {
+        const Working<Real> working(setup_.digits);
+        const StudyOptions<Real> options = fixed_options(how);
         StudyTable table{method_text(options), {}, {}};
         for (const std::size_t count : cells) {
-            require_room(count, options.order, detail::bits_of<Real>());
+            require_room({count, options.order, detail::bits_of<Real>(), FixedMesh::Use::study});
         }
         detail::Study<Real> runner(form_, options);
         std::vector<StudyRow<Real>> rows;
         try {
             for (const std::size_t count : cells) {
-                show_progress(fmt::format("solving on {} cells", count));
-                rows.push_back(runner.row(count));
+                report({Stage::solving, 0, 0, count});
+                auto [row, u] = runner.row_and_solution(count);
+                inspect(*erased(u), ball(form_->epsilon));
+                rows.push_back(std::move(row));
             }
         } catch (const MissedTolerance&) {
             table.unsettled = cells[rows.size()];
@@ -58,43 +69,24 @@ public:
         return table;
     }
 
-    bool outflow_is_right() override { return form_->interval.mirrored; }
-
-    Measurement measure(const detail::Curve& curve, const Ball& size, const Ball& accuracy,
-                        const Ball& floor) override {
-        if (!gauge_) {
-            gauge_.emplace(problem_);
-        }
-        try {
-            detail::Gaps gaps = gauge_->measure(curve, size, accuracy, floor);
-            return {std::move(gaps), {erased(gauge_->reference())}};
-        } catch (const ToleranceNotMet<Real>& missed) {
-            return {std::nullopt, {erased(missed.best()), "", missed.reason()}};
-        }
-    }
-
 private:
-    using MaybeProver = std::optional<detail::Prover<Real>>;
+    using Stage = detail::Stage;
+    using Typed = layerbound::Solution<Real>;
 
     static Ball ball(const Real& value) { return detail::exact_ball(value, 64); }
+    static Number number(const Real& value) { return number_of(ball(value)); }
 
-    /// One that is too large for the type is lowered, and one that is too small is out of reach
-    /// anyway.
-    static std::optional<Setting<Real>> setting(std::optional<Ball> tolerance) {
-        if (!tolerance) {
-            return std::nullopt;
-        }
-        if constexpr (std::numeric_limits<Real>::is_specialized) {
-            tolerance =
-                smaller(*tolerance, scaled(Ball(1), std::numeric_limits<Real>::max_exponent - 8));
-        }
-        return detail::round_up<Real>(*tolerance);
+    void report(const detail::Progress& progress) const { tell(setup_.watcher, progress); }
+
+    [[nodiscard]] SharedApproximation erased(const Typed& u) const {
+        return std::make_shared<const ConvectionSolution<Real>>(u, setup_);
     }
 
     static std::string method_text(Method method, std::size_t order) {
+        const std::string count = std::to_string(order);
         return method == Method::collocation
-                   ? fmt::format("collocation of degree {}", order)
-                   : fmt::format("extrapolation with {} level{}", order, order > 1 ? "s" : "");
+                   ? "collocation of degree " + count
+                   : "extrapolation with " + count + (order > 1 ? " levels" : " level");
     }
 
     static std::string method_text(const StudyOptions<Real>& options) {
@@ -103,16 +95,17 @@ private:
     }
 
     static StudyLine line_of(const StudyRow<Real>& row) {
-        const auto maybe = [](const std::optional<Real>& value) {
-            return value ? std::optional(ball(*value)) : std::nullopt;
-        };
-        std::vector<Ball> parts;
-        if (const auto& p = row.parts) {
-            parts = {ball(p->psi), ball(p->dpsi), ball(p->bu), ball(p->psi_b),
-                     ball(p->gamma_delta)};
+        StudyLine line{
+            row.cells, number(row.error), number(row.bound), number(row.efficiency), {}, {},
+            {},        row.iterations};
+        if (row.order) {
+            line.order = number(*row.order);
         }
-        return {row.cells,        ball(row.error),       ball(row.bound),  ball(row.efficiency),
-                maybe(row.order), maybe(row.true_error), std::move(parts), row.iterations};
+        if (const auto& p = row.parts) {
+            line.parts = {number(p->psi), number(p->dpsi), number(p->bu), number(p->psi_b),
+                          number(p->gamma_delta)};
+        }
+        return line;
     }
 
     /// The paper's method has two levels. Outside its class, the general scheme has them too.
@@ -135,27 +128,28 @@ private:
         return options;
     }
 
-    Answer on_fixed_mesh(const SolveJob& job, MaybeProver& prover) const {
+    Answer on_fixed_mesh(const Job& job) {
+        // A bound within these powers of 2 of the proof's rounding, or of epsilon max |u|, is
+        // noise.
+        constexpr long near_rounding = 2;
+        constexpr long near_epsilon = 13;
         const StudyOptions<Real> options = fixed_options(job.how);
-        require_room(*job.cells, options.order, detail::bits_of<Real>());
-        show_progress(fmt::format("solving on {} cells", *job.cells));
+        report({Stage::solving, 0, 0, *job.cells});
         Answer answer{nullptr, method_text(options)};
         const Mesh<Real> mesh = fixed_mesh(options, *job.cells, answer);
-        Solution<Real> u = options.method
-                               ? detail::solve_on_mesh(form_, detail::analyse(*form_), mesh,
-                                                       *options.method, options.order)
-                               : extrapolate(problem_, mesh);
+        Typed u = options.method ? detail::solve_on_mesh(form_, detail::analyse(*form_), mesh,
+                                                         *options.method, options.order)
+                                 : extrapolate(problem_, mesh);
         Ball rounding;
-        if (prover) {
-            show_progress(fmt::format("proving the bound on {} cells", u.mesh().cells()));
-            const detail::Assessment<Real> proof = prover->prove(u);
+        if (job.certified) {
+            const detail::Assessment<Real> proof = prover_->prove(u);
             rounding = ball(proof.rounding);
-            u = prover->solution(u, proof);
+            u = prover_->solution(u, proof);
         }
         answer.u = erased(u);
-        const Ball noise =
-            larger(scaled(rounding, 2), scaled(ball(form_->epsilon) * answer.u->size(), 13));
-        answer.shortfall = answer.u->bound() < noise ? Shortfall::precision : Shortfall::cell_limit;
+        const Ball noise = larger(scaled(rounding, near_rounding),
+                                  scaled(ball(form_->epsilon) * answer.u->size(0), near_epsilon));
+        answer.shortfall = ball(u.bound()) < noise ? Shortfall::precision : Shortfall::cell_limit;
         return answer;
     }
 
@@ -177,6 +171,8 @@ private:
     /// about (degree + 10)^3 slow operations, and one of extrapolation more.
     [[nodiscard]] long long affordable_cells(const SolveOptions<Real>& options) const {
         using namespace detail;
+        constexpr long long operations = 200'000'000;
+        constexpr long long cells_per_piece = 30;  // for the layer at each break point
         if (std::floating_point<Real>) {
             return options.max_cells;
         }
@@ -187,33 +183,34 @@ private:
         const long long size = degree + (options.method == Method::collocation ? 10 : 20);
         const auto pieces = static_cast<long long>(form_->segments.size());
         return std::min(options.max_cells,
-                        200'000'000 / (size * size * size) + 30 * pieces + 2 * degree);
+                        operations / (size * size * size) + cells_per_piece * pieces + 2 * degree);
     }
 
-    Answer to_tolerance(const SolveJob& job, MaybeProver& prover) const {
-        SolveOptions<Real> options{.tolerance = setting(job.tolerance),
-                                   .relative_tolerance = setting(job.relative_tolerance),
+    Answer to_tolerance(const Job& job) {
+        constexpr std::size_t start_cells = 16;
+        SolveOptions<Real> options{.tolerance = tolerance_in<Real>(job.tolerance),
+                                   .relative_tolerance = tolerance_in<Real>(job.relative_tolerance),
                                    .method = job.how.method.value_or(Method::collocation),
                                    .order = job.how.order};
         options.max_cells =
             job.max_cells ? static_cast<long long>(*job.max_cells) : affordable_cells(options);
         if (job.how.mesh && job.how.mesh != MeshKind::adaptive) {
             int iterations = 0;
-            options.start = detail::study_mesh(form_, fixed_options(job.how), 16, iterations);
+            options.start =
+                detail::study_mesh(form_, fixed_options(job.how), start_cells, iterations);
         }
-        options.observer = [](const Pass<Real>& pass) {
-            show_progress(fmt::format("pass {}: {} cells, estimated bound {}", pass.number,
-                                      pass.solution.mesh().cells(),
-                                      detail::quote(pass.solution.bound(), 3)));
+        options.observer = [this](const Pass<Real>& pass) {
+            report({Stage::solving, static_cast<std::size_t>(pass.number), 0,
+                    pass.solution.mesh().cells(), detail::quote(pass.solution.bound(), 3)});
             return true;
         };
-        const auto answer = [&](const Solution<Real>& u, std::optional<Shortfall> shortfall) {
+        const auto answer = [&](const Typed& u, std::optional<Shortfall> shortfall) {
             return Answer{erased(u), method_text(options.method, u.degree()), shortfall};
         };
         try {
-            show_progress("solving");
-            return answer(prover ? detail::solve_with_proof(*prover, options)
-                                 : detail::solve_to_tolerance(form_, options),
+            report({Stage::solving});
+            return answer(job.certified ? detail::solve_with_proof(*prover_, options)
+                                        : detail::solve_to_tolerance(form_, options),
                           std::nullopt);
         } catch (const ToleranceNotMet<Real>& missed) {
             return answer(missed.best(), missed.reason());
@@ -221,8 +218,9 @@ private:
     }
 
     FormulaProblem problem_;
+    Setup setup_;
     detail::SharedForm<Real> form_;
-    std::optional<detail::ErrorGauge<Real>> gauge_;
+    std::optional<detail::Prover<Real>> prover_;
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

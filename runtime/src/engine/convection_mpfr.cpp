@@ -1,14 +1,10 @@
-// The solvers with any number of digits.
-#include <boost/multiprecision/mpfr.hpp>
-#include "engine/typed_engine.hpp"
+// The convection engine with any number of digits.
+#include "engine/convection_engine.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
-std::unique_ptr<Engine> mpfr_engine(const FormulaProblem& problem, int digits) {
-    namespace mp = boost::multiprecision;
-    using Real = mp::number<mp::mpfr_float_backend<0>, mp::et_off>;
-    Real::default_precision(static_cast<unsigned>(digits));
-    return std::make_unique<TypedEngine<Real>>(problem);
+std::unique_ptr<ConvectionEngine> convection_in_mpfr(const FormulaProblem& problem, Setup setup) {
+    return std::make_unique<TypedConvectionEngine<BigFloat>>(problem, std::move(setup));
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

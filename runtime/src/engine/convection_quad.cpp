@@ -1,19 +1,12 @@
-// The solvers in quadruple precision, or with as many digits from MPFR where there is none.
-#ifdef LAYERBOUND_HAS_QUAD
+// The convection engine in quadruple precision.
 #include <boost/multiprecision/float128.hpp>
-#include "engine/typed_engine.hpp"
-#else
-#include "engine/engine.hpp"
-#endif
+#include "engine/convection_engine.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
-std::unique_ptr<Engine> quad_engine(const FormulaProblem& problem) {
-#ifdef LAYERBOUND_HAS_QUAD
-    return std::make_unique<TypedEngine<boost::multiprecision::float128>>(problem);
-#else
-    return mpfr_engine(problem, 34);
-#endif
+std::unique_ptr<ConvectionEngine> convection_in_quad(const FormulaProblem& problem, Setup setup) {
+    return std::make_unique<TypedConvectionEngine<boost::multiprecision::float128>>(
+        problem, std::move(setup));
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

@@ -1,61 +1,121 @@
-// `AnySolution` for one scalar type.
+// `Approximation` for the convection engine, whose mesh is measured from the outflow end.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/convection/proof/point_value.hpp>
 #include <layerbound/convection/solve/solution.hpp>
-#include <map>
-#include <memory>
+#include <optional>
+#include <span>
+#include <string>
 #include <utility>
 #include <vector>
 #include "engine/engine.hpp"
+#include "engine/working.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
+/// Quantity 0 is u. Quantity 1 is u', which has no bound.
 template <Scalar Real>
-class TypedSolution final : public AnySolution {
+class ConvectionSolution final : public Approximation {
 public:
-    explicit TypedSolution(Solution<Real> u)
+    ConvectionSolution(layerbound::Solution<Real> u, const Setup& setup)
         : u_(std::move(u)),
-          shares_(detail::reordered(u_.mesh(), u_.shares())),
+          digits_(setup.digits),
+          shares_(u_.shares()),
           bits_(detail::bits_of<Real>() + 64),
           size_(ball(largest_value())),
-          curve_(detail::exact_curve(u_)) {
-        // Turning a cell of high degree into balls costs far more than evaluating it.
-        curve_.cell = [this, convert = curve_.cell](std::size_t i) {
-            if (converted_.size() > most_converted) {
-                converted_.clear();
-            }
-            const auto found = converted_.find(i);
-            return (found != converted_.end() ? found : converted_.emplace(i, convert(i)).first)
-                ->second;
-        };
+          curve_(with_kept_cells(detail::exact_curve(u_))) {
+        const Domain& domain = setup.domain;
+        const long within_first_cell =
+            decade(domain.length) + domain.offset_digits - decade(ball(distances()[1]));
+        left_ = midpoint(domain.left(bits_ + bits_for(within_first_cell)));
+        right_ = midpoint(domain.right(left_.bits()));
     }
-    TypedSolution(const TypedSolution&) = delete;
-    TypedSolution& operator=(const TypedSolution&) = delete;
+    ConvectionSolution(const ConvectionSolution&) = delete;
+    ConvectionSolution& operator=(const ConvectionSolution&) = delete;
 
-    [[nodiscard]] Ball bound() const override { return ball(u_.bound()); }
-    [[nodiscard]] Ball size() const override { return size_; }
+    [[nodiscard]] const std::vector<std::string>& names() const override { return names_; }
     [[nodiscard]] std::size_t cells() const override { return u_.mesh().cells(); }
     [[nodiscard]] std::size_t degree() const override { return u_.degree(); }
-    [[nodiscard]] bool outflow_is_right() const override { return u_.mesh().outflow_is_right(); }
-    [[nodiscard]] Ball node(std::size_t i) const override { return ball(u_.mesh().distances()[i]); }
-    [[nodiscard]] Ball share(std::size_t cell) const override { return ball(shares_[cell]); }
 
-    [[nodiscard]] Ball exact_value(const Formula& x) const override {
+    [[nodiscard]] Ball node(std::size_t i) const override {
+        if (i == 0 || i == cells()) {
+            return i == 0 ? left_ : right_;
+        }
+        const Working<Real> working(digits_);
+        return midpoint(is_turned() ? right_ - ball(distances()[cells() - i])
+                                    : left_ + ball(distances()[i]));
+    }
+
+    [[nodiscard]] Ball share(std::size_t cell) const override {
+        const Working<Real> working(digits_);
+        return ball(shares_[cell]);
+    }
+
+    [[nodiscard]] std::optional<Ball> bound(std::size_t quantity) const override {
+        const Working<Real> working(digits_);
+        return quantity == 0 ? std::optional(ball(u_.bound())) : std::nullopt;
+    }
+
+    [[nodiscard]] Ball size(std::size_t quantity) const override {
+        if (quantity == 0) {
+            return size_;
+        }
+        Ball most;
+        for (std::size_t i = 0; i <= cells(); ++i) {
+            most = larger(most, magnitude(rough_value(quantity, node(i))));
+        }
+        return most;
+    }
+
+    [[nodiscard]] Ball exact_value(std::size_t quantity, const Formula& x) const override {
+        if (quantity != 0) {
+            return rough_value(quantity, detail::enclose_constant(x, left_.bits()));
+        }
+        const Working<Real> working(digits_);
         return detail::exact_value(curve_, x);
     }
 
-    [[nodiscard]] Ball rough_value(const Ball& distance) const override {
-        return ball(u_.at_distance(detail::clamped(detail::round_up<Real>(distance), Real(0),
-                                                   u_.mesh().distances().back())));
+    [[nodiscard]] Ball rough_value(std::size_t quantity, const Ball& x) const override {
+        const Working<Real> working(digits_);
+        const Ball distance = midpoint(is_turned() ? right_ - x : x - left_);
+        return ball(at_distance(quantity, detail::round_up<Real>(distance)));
+    }
+
+    void evaluate(std::size_t quantity, std::span<const double> x,
+                  std::span<double> values) const override {
+        const Working<Real> working(digits_);
+        const detail::Interval<Real>& interval = u_.mesh().interval();
+        for (std::size_t k = 0; k < x.size(); ++k) {
+            const Real at = detail::clamped(Real(x[k]), interval.left, interval.right);
+            values[k] = static_cast<double>(quantity == 0 ? u_(at) : u_.derivative(at));
+        }
+    }
+
+    [[nodiscard]] detail::ProvenCurve curve(std::size_t quantity) const override {
+        const Working<Real> working(digits_);
+        detail::Curve exact = detail::curve_of(u_, 2 * detail::bits_of<Real>());
+        exact.cell = [digits = digits_, cell = exact.cell](std::size_t i) {
+            const Working<Real> again(digits);
+            return cell(i);
+        };
+        return {std::move(exact), bound(quantity).value()};
     }
 
 private:
-    static constexpr std::size_t most_converted = 1024;
-
     [[nodiscard]] Ball ball(const Real& value) const { return detail::exact_ball(value, bits_); }
+    [[nodiscard]] bool is_turned() const { return u_.mesh().outflow_is_right(); }
+    [[nodiscard]] const std::vector<Real>& distances() const { return u_.mesh().distances(); }
+
+    [[nodiscard]] Real at_distance(std::size_t quantity, const Real& distance) const {
+        const auto [cell, t] = detail::locate(distances(), distance, Real(0));
+        if (quantity == 0) {
+            return u_.pieces().value(cell, t);
+        }
+        return Real(is_turned() ? -2 : 2) * u_.pieces().slope(cell, t) /
+               Real(distances()[cell + 1] - distances()[cell]);
+    }
 
     [[nodiscard]] Real largest_value() const {
         using namespace detail;
@@ -70,17 +130,15 @@ private:
         return most;
     }
 
-    Solution<Real> u_;
+    layerbound::Solution<Real> u_;
+    int digits_;
+    std::vector<std::string> names_{"u", "u'"};
     std::vector<Real> shares_;
     Bits bits_;
     Ball size_;
     detail::Curve curve_;
-    mutable std::map<std::size_t, detail::CurveCell> converted_;
+    Ball left_;
+    Ball right_;
 };
 
-template <Scalar Real>
-std::shared_ptr<const AnySolution> erased(const Solution<Real>& u) {
-    return std::make_shared<const TypedSolution<Real>>(u);
-}
-
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

@@ -1,12 +1,10 @@
 // The largest requests that are taken on.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <fmt/format.h>
-#include <layerbound/errors.hpp>
+#include <layerbound/runtime/reason.hpp>
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
 inline constexpr int least_digits = 8;
 inline constexpr int most_digits = 1'000;
@@ -14,19 +12,22 @@ inline constexpr int most_tolerance_digits = 500;  // the time grows with their 
 inline constexpr std::size_t most_cells = std::size_t{1} << 24U;
 
 /// A request that no other precision would make acceptable.
-class TooLarge : public InvalidInput {
+class TooLarge : public BadInput {
 public:
-    using InvalidInput::InvalidInput;
+    using BadInput::BadInput;
 };
 
-/// Keeps a fixed mesh within a few gigabytes, its copies and its proof included.
-inline void require_room(std::size_t cells, int order, long bits) {
-    const long words = bits <= 128 ? (bits + 63) / 64 : 6 + bits / 64;
-    const std::size_t most = 2 * most_cells / static_cast<std::size_t>(std::max(order, 2) * words);
-    if (cells > most) {
-        throw TooLarge(fmt::format(
-            "--cells is {}, and the limit for this order and precision is {}", cells, most));
-    }
-}
+/// Work on a mesh whose size the user fixed.
+struct FixedMesh {
+    enum class Use { estimate, proof, study };
 
-}  // namespace layerbound::cli
+    std::size_t cells;
+    int order;
+    long bits;
+    Use use;
+};
+
+/// Throws `TooLarge` if it would not fit in the memory that this process can have.
+void require_room(const FixedMesh& mesh);
+
+}  // namespace layerbound::runtime

@@ -1,28 +1,21 @@
-// The points at which u is printed. Each is an exact constant in the exact interval.
+// The points at which a solution is printed. Each is an exact constant in the exact interval.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
-#include <fmt/format.h>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
-#include "data/number.hpp"
-#include "engine/track.hpp"
-#include "flags.hpp"
+#include "print/places.hpp"
+#include "solution_data.hpp"
+#include "typed_number.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
-struct TypedPoint {
-    std::string text;
-    Formula x;
-};
-
-struct Value {
-    std::string x;          // a decimal
-    Ball u;                 // at x, and also at the formula if there is one
-    std::string formula{};  // what was typed, if that is no decimal
+struct Sample {
+    std::string x;             // a decimal
+    std::vector<Ball> values;  // of the shown quantities at x, and also at the formula if any
+    std::string formula{};     // what was typed, if that is no decimal
 };
 
 inline Formula decimal_formula(const std::string& text) {
@@ -31,115 +24,127 @@ inline Formula decimal_formula(const std::string& text) {
     return negative ? -size : size;
 }
 
-/// Whether other programs would read it as a number.
-inline bool is_plain_decimal(const std::string& text) {
-    const std::optional<data::Number> number = data::Number::read(text);
-    return number && text.find_first_not_of("0123456789.eE+-") == std::string::npos &&
-           text[0] != '+' && (!number->exponent || text.find_first_of("eE") != std::string::npos);
-}
-
 /// Refuses a point that is outside, however narrowly. An end is inside.
-inline std::vector<TypedPoint> typed_points(const Arguments& given, const LoadedProblem& loaded,
-                                            const Domain& domain) {
-    constexpr Bits bits = 20'000;  // more than the digits of a number and its exponent can span
-    std::vector<TypedPoint> points;
-    for (const std::string& list : given.at) {
-        for (const std::string& text : list_items("--at", list)) {
-            points.push_back({text, loaded.constant("--at", text)});
+inline Formula typed_point(const ProblemData& problem, const std::string& text) {
+    constexpr Bits most_bits = 20'000;  // more than the digits of a number and its exponent span
+    Formula formula = problem.constant(Option::points, text);
+    const Domain& domain = problem.domain;
+    for (const Bits bits : {Bits{128}, most_bits}) {
+        const Ball x = finite_value(Option::points, text, formula, bits);
+        if (x < domain.left(bits) || x > domain.right(bits)) {
+            throw BadInput(Reason::of(Option::points, ": the point ", cite(text),
+                                      " is outside the interval ", domain.text()));
+        }
+        if (domain.left(bits) <= x && x <= domain.right(bits)) {
+            break;
         }
     }
-    for (const auto& [text, formula] : points) {
-        for (const Bits precision : {Bits{128}, bits}) {
-            const Ball x = finite_value("--at", text, formula, precision);
-            if (x < domain.left(precision) || x > domain.right(precision)) {
-                throw InvalidInput(fmt::format("--at: the point {} is outside the interval {}",
-                                               detail::text::cite(text), domain.text()));
-            }
-            if (domain.left(precision) <= x && x <= domain.right(precision)) {
-                break;
-            }
-        }
-    }
-    return points;
+    return formula;
 }
 
 class Sampler {
 public:
-    Sampler(const Domain& domain, const AnySolution& u)
-        : domain_(domain), u_(u), track_(domain, u) {}
+    explicit Sampler(const SolutionData& solution)
+        : solution_(solution), domain_(solution.problem.data().domain), u_(*solution.u) {}
 
-    [[nodiscard]] std::vector<Value> at(const std::vector<TypedPoint>& points) const {
-        std::vector<Value> values;
-        for (const auto& [text, x] : points) {
-            values.push_back(is_plain_decimal(text) ? Value{text, u_.exact_value(x)} : spelled(x));
-            values.back().formula = values.back().x == text ? "" : text;
+    [[nodiscard]] std::vector<Sample> at(const std::vector<std::string>& points) const {
+        std::vector<Sample> samples;
+        for (const std::string& text : points) {
+            const Formula x = typed_point(solution_.problem.data(), text);
+            samples.push_back(is_plain_decimal(text) ? Sample{text, values_at(x)} : spelled(x));
+            samples.back().formula = samples.back().x == text ? "" : text;
         }
-        return values;
+        return samples;
     }
 
-    [[nodiscard]] std::vector<Value> evenly_spaced() const {
-        std::vector<Ball> distances;
-        for (long k = 0; k <= 10; ++k) {
-            distances.push_back((track_.right() - track_.left()) * Ball(k) / Ball(10));
+    [[nodiscard]] std::vector<Sample> evenly_spaced() const {
+        constexpr long parts = 10;
+        const Ball left = u_.node(0);
+        std::vector<Ball> places;
+        for (long k = 0; k <= parts; ++k) {
+            places.push_back(left + (u_.node(u_.cells()) - left) * Ball(k) / Ball(parts));
         }
-        return along(distances);
+        return along(places);
     }
 
-    [[nodiscard]] std::vector<Value> resolving_layers() const {
-        return along(track_.distances(1, 20'000));
+    [[nodiscard]] std::vector<Sample> resolving_layers() const {
+        constexpr std::size_t most_rows = 20'000;  // unless the mesh alone has more
+        return along(places_in(u_, most_rows));
     }
 
 private:
-    /// From left to right. The first and the last distance stand for the ends.
-    [[nodiscard]] std::vector<Value> along(const std::vector<Ball>& distances) const {
-        std::vector<Value> values{spelled(domain_.left_end)};
-        const Value last = spelled(domain_.right_end);
-        const Ball end = decimal(last.x);
-        Ball previous = decimal(values[0].x);
-        for (std::size_t count = 1; count + 1 < distances.size(); ++count) {
-            const std::size_t k = u_.outflow_is_right() ? distances.size() - 1 - count : count;
-            const Ball gap =
-                smaller(distances[k] - distances[k - 1], distances[k + 1] - distances[k]);
-            const std::string text =
-                DecimalText(track_.x_at(distances[k]), decade(gap) - 6).trimmed().plain();
-            if (Ball x = decimal(text); previous < x && x < end) {
-                values.push_back({text, u_.exact_value(decimal_formula(text))});
-                previous = std::move(x);
-            }
+    [[nodiscard]] std::vector<Ball> values_at(const Formula& x) const {
+        std::vector<Ball> values;
+        values.reserve(solution_.shown.size());
+        for (const std::size_t quantity : solution_.shown) {
+            values.push_back(u_.exact_value(quantity, x));
         }
-        values.push_back(last);
         return values;
     }
 
-    /// A decimal in the interval that is so near to x that one value serves for both.
-    [[nodiscard]] Value spelled(const Formula& x) const {
-        const Ball exact = u_.exact_value(x);
-        for (long digits = 17;; digits *= 2) {
-            const Bits bits = track_.bits() + 2 * bits_for(digits);
-            const Ball point = detail::enclose_constant(x, bits);
-            const Ball left = domain_.left(bits);
-            const Ball right = domain_.right(bits);
-            const Ball room = smaller(point - left, right - point);
-            const long place = decade(room > Ball(0) ? room : domain_.length) - digits;
-            std::string text = DecimalText(point, place).trimmed().plain();
-            if (const Ball near = detail::decimal_ball(text, bits); near < left || near > right) {
-                const Round inward = near < left ? Round::up : Round::down;
-                text = DecimalText(point, place, inward).trimmed().plain();
+    /// The first and the last place stand for the ends. The others move to short decimals.
+    [[nodiscard]] std::vector<Sample> along(const std::vector<Ball>& places) const {
+        constexpr long digits_within_a_gap = 6;
+        std::vector<Sample> samples{spelled(domain_.left_end)};
+        const Sample last = spelled(domain_.right_end);
+        const Ball end = decimal(last.x);
+        Ball previous = decimal(samples[0].x);
+        for (std::size_t k = 1; k + 1 < places.size(); ++k) {
+            const Ball gap = smaller(places[k] - places[k - 1], places[k + 1] - places[k]);
+            const std::string text =
+                DecimalText(places[k], decade(gap) - digits_within_a_gap).trimmed().plain();
+            if (Ball x = decimal(text); previous < x && x < end) {
+                samples.push_back({text, values_at(decimal_formula(text))});
+                previous = std::move(x);
             }
-            const Ball value = u_.exact_value(decimal_formula(text));
-            if (!(magnitude(value - exact) > scaled(u_.bound(), -10)) || digits > 10'000) {
-                return {text, Ball::combine(arb_union, exact, value)};
+        }
+        samples.push_back(last);
+        return samples;
+    }
+
+    /// A decimal in the interval that is so near to x that one value serves for both.
+    [[nodiscard]] Sample spelled(const Formula& x) const {
+        constexpr long most_digits_of_x = 10'000;
+        constexpr long unnoticed_bits = 10;  // a change by a thousandth of the bound
+        const std::vector<Ball> exact = values_at(x);
+        for (long digits = 17;; digits *= 2) {
+            const std::string text = inside_near(x, digits);
+            std::vector<Ball> values = values_at(decimal_formula(text));
+            bool is_near = true;
+            for (std::size_t k = 0; k < values.size(); ++k) {
+                const Ball unnoticed = scaled(*u_.bound(solution_.shown[k]), -unnoticed_bits);
+                is_near = is_near && !(magnitude(values[k] - exact[k]) > unnoticed);
+                values[k] = Ball::combine(arb_union, exact[k], values[k]);
+            }
+            if (is_near || digits > most_digits_of_x) {
+                return {text, std::move(values)};
             }
         }
     }
 
-    [[nodiscard]] Ball decimal(const std::string& text) const {
-        return detail::decimal_ball(text, track_.bits());
+    /// With these digits of its distance from the nearer end.
+    [[nodiscard]] std::string inside_near(const Formula& x, long digits) const {
+        const Bits bits = u_.node(0).bits() + 2 * bits_for(digits);
+        const Ball point = detail::enclose_constant(x, bits);
+        const Ball left = domain_.left(bits);
+        const Ball right = domain_.right(bits);
+        const Ball room = smaller(point - left, right - point);
+        const long place = decade(room > Ball(0) ? room : domain_.length) - digits;
+        std::string text = DecimalText(point, place).trimmed().plain();
+        if (const Ball near = detail::decimal_ball(text, bits); near < left || near > right) {
+            const Round inward = near < left ? Round::up : Round::down;
+            text = DecimalText(point, place, inward).trimmed().plain();
+        }
+        return text;
     }
 
+    [[nodiscard]] Ball decimal(const std::string& text) const {
+        return detail::decimal_ball(text, u_.node(0).bits());
+    }
+
+    const SolutionData& solution_;
     const Domain& domain_;
-    const AnySolution& u_;
-    Track track_;
+    const Approximation& u_;
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

@@ -3,62 +3,61 @@
 #pragma once
 
 #include <algorithm>
-#include <initializer_list>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
-#include "engine/engine.hpp"
-#include "solve/points.hpp"
+#include "print/points.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
-/// The largest bound that meets the job's tolerances, if it has any. The true max |u| is at least
-/// size - bound.
-inline std::optional<Ball> allowed_bound(const SolveJob& job, const AnySolution& u) {
-    if (const std::optional<Ball>& relative = job.relative_tolerance) {
-        return larger(job.tolerance.value_or(Ball(0)),
-                      *relative * u.size() / (Ball(1) + *relative));
-    }
-    return job.tolerance;
-}
-
+/// For the k-th shown quantity.
 class ValuePrinter {
 public:
-    /// Printing adds at most 3% to the bound, and less where that decides whether `allowed` is met.
-    ValuePrinter(const AnySolution& u, std::initializer_list<const std::vector<Value>*> lists,
-                 const std::optional<Ball>& allowed) {
-        const Ball unit = u.bound() / Ball(25);
+    /// Printing adds at most 3% to the bound, and less where that decides whether it is allowed.
+    ValuePrinter(const SolutionData& solution, std::size_t k,
+                 const std::vector<std::vector<Sample>>& tables)
+        : k_(k) {
+        constexpr long units_in_bound = 25;  // half a unit is then at most 2% of it
+        constexpr int most_further_digits = 12;
+        const Ball bound = solution.u->bound(solution.shown[k]).value();
+        const std::optional<Ball>& allowed = solution.allowed[k];
+        const Ball unit = bound / Ball(units_in_bound);
         // A useless bound still leaves three digits.
-        const long usual = std::min(decade(unit), decade(u.size()) - (is_zero(unit) ? 17 : 2));
-        for (int more = 0; more <= 12; more += 2) {
+        const long usual = std::min(
+            decade(unit), decade(solution.u->size(solution.shown[k])) - (is_zero(unit) ? 17 : 2));
+        for (int more = 0; more <= most_further_digits; more += 2) {
             place_ = usual - more;
             // Half a unit at least, so that the bound does not depend on the choice of points.
             Ball error = is_zero(unit) ? Ball(0) : scaled(power_of_ten(place_), -1);
-            for (const std::vector<Value>* values : lists) {
-                for (const Value& value : *values) {
-                    const Ball shown = detail::decimal_ball(text(value), value.u.bits() + 64);
-                    error = larger(error, size_of(shown - value.u));
+            for (const std::vector<Sample>& table : tables) {
+                for (const Sample& sample : table) {
+                    const Ball& value = sample.values[k];
+                    const Ball shown = detail::decimal_ball(text(sample), value.bits() + 64);
+                    error = larger(error, size_of(shown - value));
                 }
             }
-            bound_ = scientific(u.bound() + error, 3 + more, Round::up);
-            meets_tolerance_ = !allowed || detail::decimal_ball(bound_, 128) <= *allowed;
-            if (meets_tolerance_ || !(u.bound() < *allowed)) {
+            bound_ = scientific(bound + error, 3 + more, Round::up);
+            meets_tolerance_ = !allowed || bound_value() <= *allowed;
+            if (meets_tolerance_ || !(bound < *allowed)) {
                 break;
             }
         }
     }
 
-    [[nodiscard]] std::string text(const Value& value) const {
-        return DecimalText(value.u, place_).plain();
+    [[nodiscard]] std::string text(const Sample& sample) const {
+        return DecimalText(sample.values[k_], place_).plain();
     }
 
     [[nodiscard]] const std::string& bound() const { return bound_; }
+    [[nodiscard]] Ball bound_value() const { return detail::decimal_ball(bound_, 128); }
     [[nodiscard]] bool meets_tolerance() const { return meets_tolerance_; }
 
 private:
+    std::size_t k_;
     long place_ = 0;
     std::string bound_;
     bool meets_tolerance_ = false;
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

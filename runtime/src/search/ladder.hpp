@@ -1,103 +1,126 @@
-// The choice of precision: the cheapest that may do, and then more for as long as that helps.
+// The one loop for precision, around the loop of adapt/: the cheapest arithmetic that may do, and
+// then more for as long as that helps.
 #pragma once
 
 #include <algorithm>
-#include <fmt/format.h>
-#include <memory>
+#include <concepts>
+#include <layerbound/runtime/options.hpp>
+#include <layerbound/runtime/reason.hpp>
 #include <optional>
 #include <string>
-#include <utility>
-#include "engine/domain.hpp"
-#include "engine/engine.hpp"
+#include "domain.hpp"
 #include "engine/limits.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
-struct Precision {
-    enum class Type { binary64, binary128, mpfr };
+inline constexpr int double_digits = 16;
+inline constexpr int quad_digits = 34;
 
-    Type type;
-    int digits;
-
-    static Precision with_at_least(long digits) {
-        if (digits <= 34) {
-            return digits <= 16 ? Precision{Type::binary64, 16} : Precision{Type::binary128, 34};
-        }
-        return {Type::mpfr, static_cast<int>(std::min<long>(digits, most_digits))};
+/// The cheapest with at least these digits, up to the limit.
+inline Precision precision_with(long digits) {
+    using Type = Precision::Type;
+    if (digits <= quad_digits) {
+        return digits <= double_digits ? Precision{Type::binary64, double_digits}
+                                       : Precision{Type::binary128, quad_digits};
     }
+    return {Type::mpfr, static_cast<int>(std::min<long>(digits, most_digits))};
+}
 
-    /// As --precision takes it.
-    [[nodiscard]] std::string flag() const {
-        if (type == Type::mpfr) {
-            return std::to_string(digits);
-        }
-        return type == Type::binary64 ? "double" : "quad";
-    }
+template <class... Kinds>
+bool is_any_of(const std::exception& error) {
+    return (... || (dynamic_cast<const Kinds*>(&error) != nullptr));
+}
 
-    [[nodiscard]] std::string name() const {
-        return flag() + (type == Type::mpfr ? " digits" : "");
-    }
-    [[nodiscard]] std::string text() const {
-        return name() + (type == Type::mpfr ? "" : " precision");
-    }
+/// An attempt's word that round-off kept it from its aim.
+struct RoundOff {
+    Ball reached;
+    Ball wanted;
 };
 
 class Ladder {
 public:
     /// `digits` is what the result needs if nothing amplifies round-off.
-    Ladder(FormulaProblem problem, const Domain& domain, const std::optional<Precision>& fixed,
-           long digits)
-        : problem_(std::move(problem)),
-          is_fixed_(fixed.has_value()),
-          current_(fixed.value_or(Precision::with_at_least(digits + domain.offset_digits))),
-          resolving_(std::max(digits, 16L) + domain.layer_digits + spare) {}
+    Ladder(const Domain& domain, const std::optional<Precision>& fixed, long digits)
+        : is_fixed_(fixed.has_value()),
+          current_(fixed.value_or(precision_with(digits + domain.offset_digits))),
+          resolving_(std::max<long>(digits, double_digits) + domain.layer_digits + spare) {}
 
     [[nodiscard]] const Precision& precision() const { return current_; }
+    [[nodiscard]] bool is_fixed() const { return is_fixed_; }
 
-    /// Calls `attempt` with an engine, and again with a wider one while it fails for want of that.
-    template <class Attempt>
-    auto run(const Attempt& attempt) {
+    /// Calls `attempt` with more and more precision while it returns a `RoundOff`, or throws what
+    /// more precision may cure. A later run starts where this one ends.
+    template <std::invocable<const Precision&> Attempt>
+    void run(const Attempt& attempt) {
+        last_reached_.reset();
+        gained_ = true;
         for (;;) {
             try {
-                return attempt(*engine());
+                const std::optional<RoundOff> lack = attempt(current_);
+                if (!lack || !climb_after(*lack)) {
+                    return;
+                }
             } catch (const NeedsPrecision& error) {
-                const long doubled = current_.digits <= 16 ? 34 : 2L * current_.digits;
+                const long doubled = std::max(2 * current_.digits, quad_digits);
                 if (!climb_to(std::min(doubled, resolving_ + most_growth_digits))) {
-                    throw NeedsPrecision(reworded(error) + ". " + advice());
+                    throw Explained<NeedsPrecision>(Reason::of(reason_of(error), ". ", advice()));
                 }
-            } catch (const NoProof&) {
-                throw;
-            } catch (const TooLarge&) {
-                throw;
-            } catch (const Unsupported& error) {
-                if (!widen_range()) {
-                    throw Unsupported(reworded(error));
-                }
-            } catch (const InvalidInput& error) {
-                if (!widen_range()) {
-                    throw InvalidInput(reworded(error));
+            } catch (const Error& error) {
+                if (!may_be_out_of_range(error) || !climb_to(first_mpfr_digits)) {
+                    throw;
                 }
             }
         }
     }
 
-    /// After round-off has kept `bound` above `tolerance`. Says whether to try again.
-    bool climb(const Ball& bound, const Ball& tolerance) {
-        gained_ = !last_bound_ || scaled(bound, 10) < *last_bound_;
-        last_bound_ = bound;
+    /// Whether the last climb lowered the bound.
+    [[nodiscard]] bool gained() const { return gained_; }
+
+    /// How to get further than the last run did.
+    [[nodiscard]] Reason advice() const {
+        if (is_fixed_) {
+            return Reason::of("Raise ", Option::precision, " from ", current_.keyword(),
+                              ", or leave it out");
+        }
+        const std::string most = std::to_string(most_digits);
+        return current_.digits < most_digits
+                   ? Reason::of("The search stopped at ", current_.text(), "; ", Option::precision,
+                                " takes up to ", most)
+                   : Reason::of("The limit is ", most, " digits");
+    }
+
+private:
+    /// Digits that a solve and its proof lose, beyond those that are seen to be missing.
+    static constexpr long spare = 8;
+    /// Each climb solves anew, so one of fewer digits is not worth its time.
+    static constexpr long least_climb = 16;
+    /// A climb of 16 digits that gains less than this many bits has not met round-off.
+    static constexpr long least_gain_bits = 10;
+    /// A stability constant is searched for up to this size. Beyond, the problem is most likely
+    /// ill-posed, and a refusal should be quick.
+    static constexpr long most_growth_digits = 60;
+    /// MPFR's range is what is wanted here, and up to 57 digits cost the same three limbs.
+    static constexpr long first_mpfr_digits = 50;
+
+    /// An overflow looks like a pole, and a tiny b like one that vanishes. MPFR tells them apart.
+    [[nodiscard]] bool may_be_out_of_range(const Error& error) const {
+        return current_.type != Precision::Type::mpfr &&
+               is_any_of<Unsupported, InvalidInput>(error) && !is_any_of<NoProof, TooLarge>(error);
+    }
+
+    bool climb_after(const RoundOff& lack) {
+        gained_ = !last_reached_ || scaled(lack.reached, least_gain_bits) < *last_reached_;
+        last_reached_ = lack.reached;
         if (!gained_) {
             // A layer beside a jump gains nothing until the points in it can be told apart.
             return climb_to(resolving_);
         }
-        const long missing = is_zero(tolerance) ? 0 : decade(bound) - decade(tolerance);
-        return climb_to(current_.digits + std::max(missing + spare, 16L));
+        const long missing = is_zero(lack.wanted) ? 0 : decade(lack.reached) - decade(lack.wanted);
+        return climb_to(current_.digits + std::max(missing + spare, least_climb));
     }
 
-    /// Whether the last climb lowered the bound.
-    [[nodiscard]] bool gained() const { return gained_; }
-
     bool climb_to(long digits) {
-        const Precision next = Precision::with_at_least(digits);
+        const Precision next = precision_with(digits);
         if (is_fixed_ || next.digits <= current_.digits) {
             return false;
         }
@@ -105,50 +128,11 @@ public:
         return true;
     }
 
-    [[nodiscard]] std::string advice() const {
-        if (is_fixed_) {
-            return fmt::format("Raise --precision from {}, or leave it out", current_.flag());
-        }
-        return current_.digits < most_digits
-                   ? fmt::format("The search stopped at {}; --precision takes up to {}",
-                                 current_.text(), most_digits)
-                   : fmt::format("The limit is {} digits", most_digits);
-    }
-
-private:
-    static constexpr long spare = 8;
-    static constexpr long most_growth_digits = 60;  // of a stability constant that is searched for
-
-    [[nodiscard]] std::unique_ptr<Engine> engine() const {
-        switch (current_.type) {
-            case Precision::Type::binary64: return double_engine(problem_);
-            case Precision::Type::binary128: return quad_engine(problem_);
-            default: return mpfr_engine(problem_, current_.digits);
-        }
-    }
-
-    /// An overflow looks like a pole, and a tiny b like one that vanishes. MPFR tells them apart.
-    bool widen_range() { return current_.type != Precision::Type::mpfr && climb_to(50); }
-
-    [[nodiscard]] std::string reworded(const Error& error) const {
-        std::string message = error.what();
-        for (const auto& [from, to] : {std::pair<std::string, std::string>(
-                                           "the precision of this scalar type", current_.text()),
-                                       {"this scalar type", current_.text()},
-                                       {"a type with more", "more"}}) {
-            if (const std::size_t at = message.find(from); at != std::string::npos) {
-                message.replace(at, from.size(), to);
-            }
-        }
-        return message;
-    }
-
-    FormulaProblem problem_;
     bool is_fixed_;
     Precision current_;
-    long resolving_;
-    std::optional<Ball> last_bound_;
+    long resolving_;  // the digits that tell apart the points within a layer
+    std::optional<Ball> last_reached_;
     bool gained_ = true;
 };
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

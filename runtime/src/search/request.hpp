@@ -1,23 +1,21 @@
-// The values of the flags that several commands share, from their text.
+// The values of the options, from their text.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <fmt/format.h>
-#include <layerbound/enclose/encloser.hpp>
-#include <layerbound/text/syntax_error.hpp>
+#include <layerbound/runtime/options.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
-#include "commands.hpp"
-#include "data/number.hpp"
 #include "engine/engine.hpp"
-#include "engine/ladder.hpp"
-#include "io/input.hpp"
+#include "engine/limits.hpp"
+#include "problem_data.hpp"
+#include "search/ladder.hpp"
+#include "typed_number.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::runtime {
 
 inline constexpr std::array<std::string_view, 4> mesh_names{"uniform", "shishkin", "bakhvalov",
                                                             "adaptive"};
@@ -26,124 +24,111 @@ inline std::string mesh_name(MeshKind kind) {
     return std::string(mesh_names.at(static_cast<std::size_t>(kind)));
 }
 
-[[noreturn]] inline void reject_flag(std::string_view flag, std::string_view text,
-                                     std::string_view rule) {
-    throw InvalidInput(
-        fmt::format("{} is {}, and must be {}", flag, detail::text::cite(text), rule));
+inline std::string lower_case(std::string text) {
+    for (char& letter : text) {
+        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+    return text;
 }
 
-/// Splits at the commas outside parentheses, and trims spaces.
-inline std::vector<std::string> list_items(const std::string& flag, const std::string& text) {
-    std::vector<std::string> items(1);
-    int depth = 0;
-    for (const char symbol : text) {
-        depth += static_cast<int>(symbol == '(') - static_cast<int>(symbol == ')');
-        if (symbol == ',' && depth <= 0) {
-            items.emplace_back();
-        } else if (symbol != ' ' || !items.back().empty()) {
-            items.back() += symbol;
-        }
-    }
-    for (std::string& item : items) {
-        item.erase(item.find_last_not_of(' ') + 1);
-        if (item.empty()) {
-            reject_flag(flag, text, "a list with commas and no empty item");
-        }
-    }
-    return items;
-}
-
-/// Also as 1e4 or 2.5e3, but not as 10.000 or 1,5, whose marks can be read in two ways.
-inline std::optional<std::size_t> count_in(std::string_view text) {
-    constexpr int most_zeros = 20;  // more would not fit
-    const std::optional<data::Number> number = data::Number::read(text);
-    if (!number || number->negative || number->mark == ',' || number->may_be_grouped()) {
-        return std::nullopt;
-    }
-    std::string digits = std::string(number->whole).append(number->fraction);
-    int zeros = number->unit_exponent();
-    for (; zeros < 0 && digits.size() > 1 && digits.ends_with('0'); ++zeros) {
-        digits.pop_back();
-    }
-    return zeros < 0 || zeros > most_zeros
-               ? std::nullopt
-               : data::read_count(digits.append(static_cast<std::size_t>(zeros), '0'));
-}
-
-inline std::size_t whole_number(const std::string& flag, const std::string& text, std::size_t least,
-                                std::size_t most, const std::string& others = "") {
-    const std::optional<std::size_t> value = count_in(text);
+/// `others` starts the rule that a message states.
+inline std::size_t whole_option(Option option, std::string_view text, std::size_t least,
+                                std::size_t most, const Reason& others = {}) {
+    const auto number = TypedNumber::read(text.substr(text.starts_with('+') ? 1 : 0));
+    const std::optional<std::size_t> value = number ? number->count() : std::nullopt;
     if (!value || *value < least || *value > most) {
-        reject_flag(flag, text, fmt::format("{}a whole number from {} to {}", others, least, most));
+        reject_option(option, text,
+                      Reason::of(others, "a whole number from ", std::to_string(least), " to ",
+                                 std::to_string(most)));
     }
     return *value;
 }
 
-inline Ball finite_value(const std::string& flag, const std::string& text, const Formula& formula,
-                         Bits bits) {
-    try {
-        return detail::enclose_constant(formula, bits);
-    } catch (const NoProof&) {
-        reject_flag(flag, text, "a finite number");
-    }
+inline std::size_t cell_count(Option option, std::string_view text) {
+    return whole_option(option, text, 2, most_cells);
 }
 
-inline std::optional<Precision> precision_flag(const Arguments& given) {
-    if (!given.precision) {
+inline std::optional<Precision> fixed_precision(const Text& given) {
+    if (!given) {
         return std::nullopt;
     }
-    if (const std::string name = data::lower_case(*given.precision);
-        name == "double" || name == "quad") {
-        return Precision::with_at_least(name == "double" ? 16 : 34);
+    if (const std::string name = lower_case(*given); name == "double" || name == "quad") {
+        return precision_with(name == "double" ? double_digits : quad_digits);
     }
     return Precision{Precision::Type::mpfr,
-                     static_cast<int>(whole_number("--precision", *given.precision, least_digits,
-                                                   most_digits, "double, quad or "))};
+                     static_cast<int>(whole_option(Option::precision, *given, least_digits,
+                                                   most_digits, Reason::of("double, quad or ")))};
 }
 
-/// Adds a note for each flag that has no effect.
-inline Discretisation discretisation_flags(const Arguments& given, const LoadedProblem& loaded,
-                                           std::vector<std::string>& notes) {
+inline std::optional<Ball> tolerance_option(Option option, const Text& text,
+                                            const ProblemData& problem) {
+    if (!text) {
+        return std::nullopt;
+    }
+    const Ball value = finite_value(option, *text, problem.constant(option, *text), 128);
+    if (!(value > Ball(0))) {
+        reject_option(option, *text, Reason::of("positive"));
+    }
+    if (value < power_of_ten(-most_tolerance_digits, 128)) {
+        reject_option(option, *text,
+                      Reason::of("at least the limit, 1e-", std::to_string(most_tolerance_digits)));
+    }
+    return value;
+}
+
+inline int order_option(const std::string& text, bool counts_levels) {
+    const Reason meaning = counts_levels ? Reason::of("the number of levels, unless ",
+                                                      Option::method, " is collocation: ")
+                                         : Reason::of("the degree: ");
+    return static_cast<int>(whole_option(Option::order, text, 1,
+                                         counts_levels ? detail::most_levels : detail::most_degree,
+                                         meaning));
+}
+
+/// Adds a note for each option that has no effect.
+inline Discretisation discretisation(const MethodOptions& given, bool has_cells,
+                                     const ProblemData& problem, std::vector<Reason>& notes) {
     Discretisation how;
     if (given.method) {
-        const std::string name = data::lower_case(*given.method);
+        const std::string name = lower_case(*given.method);
         if (name != "collocation" && name != "extrapolation") {
-            reject_flag("--method", *given.method, "extrapolation or collocation");
+            reject_option(Option::method, *given.method,
+                          Reason::of("extrapolation or collocation"));
         }
         how.method = name == "collocation" ? Method::collocation : Method::extrapolation;
     }
     if (given.order) {
-        const bool levels = how.method ? how.method == Method::extrapolation : !!given.cells;
-        how.order = static_cast<int>(whole_number(
-            "--order", *given.order, 1, levels ? detail::most_levels : detail::most_degree,
-            levels ? "the number of levels, unless --method is collocation: " : "the degree: "));
+        how.order = order_option(*given.order,
+                                 how.method ? how.method == Method::extrapolation : has_cells);
     }
     if (given.mesh) {
-        const auto* found = std::ranges::find(mesh_names, data::lower_case(*given.mesh));
+        const auto* found = std::ranges::find(mesh_names, lower_case(*given.mesh));
         if (found == mesh_names.end()) {
-            reject_flag("--mesh", *given.mesh, "uniform, shishkin, bakhvalov or adaptive");
+            reject_option(Option::mesh, *given.mesh,
+                          Reason::of("uniform, shishkin, bakhvalov or adaptive"));
         }
         how.mesh = static_cast<MeshKind>(found - mesh_names.begin());
     }
-    const MeshKind mesh = how.mesh.value_or(given.cells ? MeshKind::bakhvalov : MeshKind::adaptive);
-    const auto parameter = [&](const std::string& flag, const Arguments::Text& text, bool applies,
-                               const char* where) -> std::optional<Formula> {
+    const auto parameter = [&](Option option, const Text& text, bool applies,
+                               const Reason& where) -> std::optional<Formula> {
         if (!text) {
             return std::nullopt;
         }
-        Formula value = loaded.constant(flag, *text);
-        finite_value(flag, *text, value, 64);
+        Formula value = problem.constant(option, *text);
+        finite_value(option, *text, value, 64);
         if (!applies) {
-            notes.push_back(fmt::format("{} has an effect only with {}", flag, where));
+            notes.push_back(Reason::of(option, " has an effect only with ", where));
         }
         return value;
     };
-    const bool layered = mesh == MeshKind::shishkin || mesh == MeshKind::bakhvalov;
-    how.sigma = parameter("--sigma", given.sigma, layered, "--mesh shishkin or bakhvalov");
-    how.q = parameter("--q", given.q, layered, "--mesh shishkin or bakhvalov");
-    how.gamma = parameter("--gamma", given.gamma, mesh == MeshKind::adaptive && given.cells,
-                          "--mesh adaptive and --cells");
+    const MeshKind mesh = how.mesh.value_or(has_cells ? MeshKind::bakhvalov : MeshKind::adaptive);
+    const bool is_layered = mesh == MeshKind::shishkin || mesh == MeshKind::bakhvalov;
+    const Reason layered = Reason::of(Mention{Option::mesh, "shishkin"}, " or bakhvalov");
+    how.sigma = parameter(Option::sigma, given.sigma, is_layered, layered);
+    how.q = parameter(Option::q, given.q, is_layered, layered);
+    how.gamma = parameter(Option::gamma, given.gamma, mesh == MeshKind::adaptive && has_cells,
+                          Reason::of(Mention{Option::mesh, "adaptive"}, " and ", Option::cells));
     return how;
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::runtime

@@ -21,7 +21,7 @@ struct StudyRow {
     Real bound;
     Real efficiency;                          // error / bound
     std::optional<Real> order{};              // from this row and the next
-    std::optional<Real> true_error{};         // against a high-order solution, if asked for
+    std::optional<Real> true_error{};         // sampled, against a high-order solution; if asked for
     std::optional<BoundParts<Real>> parts{};  // for the paper's method
     int iterations = 0;                       // of de Boor's algorithm
 };
@@ -102,16 +102,15 @@ public:
         }
     }
 
-    StudyRow<Real> row(std::size_t cells) {
+    std::pair<StudyRow<Real>, Solution<Real>> row_and_solution(std::size_t cells) {
         int iterations = 0;
         const Mesh<Real> mesh = study_mesh(form_, options_, cells, iterations);
         const auto [u, parts] = solve(mesh);
         const Solution<Real> fine = solve(subdivided(u.mesh(), 4)).first;
         const Real error = largest_gap<Real>(u, fine, fine.mesh(), u.degree());
         const Real efficiency = u.bound() > Real(0) ? Real(error / u.bound()) : Real(0);
-        return {cells,      error,     u.bound(),
-                efficiency, {},        options_.true_error ? true_error(u) : std::nullopt,
-                parts,      iterations};
+        const std::optional<Real> gap = options_.true_error ? true_error(u) : std::nullopt;
+        return {{cells, error, u.bound(), efficiency, {}, gap, parts, iterations}, u};
     }
 
 private:
@@ -184,7 +183,7 @@ std::vector<StudyRow<Real>> study(const P& problem, const std::vector<long long>
     std::vector<StudyRow<Real>> rows;
     rows.reserve(cells.size());
     for (const long long count : cells) {
-        rows.push_back(runner.row(static_cast<std::size_t>(count)));
+        rows.push_back(runner.row_and_solution(static_cast<std::size_t>(count)).first);
     }
     detail::add_orders(rows);
     return rows;

@@ -52,6 +52,7 @@ struct Finding {
 struct CheckResult {
     std::vector<Finding> findings;
     Solution reference;  // it shows the quantity that was compared
+    End focus;           // the end with the finer structure, which a picture should stretch
     std::string floor;   // each enclosure is at most 1% wide, plus this
     std::vector<Reason> notes;
     std::optional<Reason> shortfall;  // if the floor kept an enclosure from that 1%

@@ -30,9 +30,7 @@ enum class Option {
     gamma,
     show,
     from,
-    guess,
-    columns,
-    curve
+    guess
 };
 
 /// An option, and the value to give it if one is meant.

@@ -72,6 +72,10 @@ struct Summary {
     bool is_certified = false;
     bool is_unique_everywhere = false;  // else it is the only solution nearby
     std::vector<Reason> notes{};
+
+    [[nodiscard]] const char* unique() const {
+        return is_unique_everywhere ? "everywhere" : "nearby";
+    }
 };
 
 class Solution {

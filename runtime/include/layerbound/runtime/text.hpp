@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <layerbound/runtime/reason.hpp>
+#include <layerbound/errors.hpp>
 #include <string>
 #include <string_view>
 
@@ -33,9 +33,8 @@ struct Place {
     const Source* source = nullptr;
     std::string_view text{};
 
-    /// Throws `BadInput` that shows the line with a caret under this place.
-    [[noreturn]] void reject(const Reason& cause) const;
-    [[noreturn]] void reject(const std::string& cause) const { reject(Reason::of(cause)); }
+    /// Throws InvalidInput that shows the line with a caret under this place.
+    [[noreturn]] void reject(const std::string& cause) const;
 
     [[nodiscard]] std::size_t line() const;
 };

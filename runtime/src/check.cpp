@@ -1,0 +1,150 @@
+// The true error of each set of data, with a reference as precise as that takes.
+#include <algorithm>
+#include <cmath>
+#include <layerbound/runtime/check.hpp>
+#include "check/interpolant.hpp"
+#include "check/profile.hpp"
+#include "check/reference.hpp"
+#include "solution_data.hpp"
+
+namespace layerbound::runtime {
+namespace {
+
+struct Measured {
+    std::shared_ptr<const Interpolant> data;
+    detail::Gaps gaps{};
+};
+
+/// The floor is five digits below the last one of the data, or of a double.
+long floor_digits(const std::vector<Measured>& all) {
+    constexpr long below = 5;
+    long digits = Rows::digits_of_a_double;
+    for (const Measured& one : all) {
+        digits = std::max(digits, one.data->u_digits());
+    }
+    return std::min<long>(digits + below, most_tolerance_digits);
+}
+
+/// With room for the outward rounding of what is printed.
+bool is_within_a_hundredth(const detail::Peak& peak) {
+    return peak.at_most * Ball(1000) <= peak.at_least * Ball(1008);
+}
+
+/// With enough digits to place it within a layer and within its cell.
+std::string place_text(const Ball& x, const Interpolant& data, const Domain& domain) {
+    const std::size_t k = data.cell_at(x);
+    const Ball width = smaller(domain.finest, data.x(k + 1) - data.x(k));
+    const long place = std::max(decade(width) - 6, decade(x) - domain.layer_digits - 30);
+    return DecimalText(x, place).trimmed().plain();
+}
+
+ErrorPeak peak_of(const Measured& own, const Measured* before, detail::Peak detail::Gaps::*which,
+                  const Domain& domain) {
+    constexpr int digits = 5;
+    constexpr double least_refinement = 1e-9;  // in decades; less is rounding
+    const detail::Peak& peak = own.gaps.*which;
+    ErrorPeak text{scientific(peak.at_least, digits, Round::down),
+                   scientific(peak.at_most, digits, Round::up),
+                   place_text(peak.x, *own.data, domain), "", number_of(peak.at_least)};
+    if (before != nullptr && is_within_a_hundredth(peak) &&
+        is_within_a_hundredth(before->gaps.*which)) {
+        const double gain = log10_of((before->gaps.*which).at_least / peak.at_least);
+        const double refinement = log10_of(before->data->mean_spacing() / own.data->mean_spacing());
+        if (own.data->points() != before->data->points() &&
+            std::abs(refinement) > least_refinement) {
+            const DecimalText order(detail::exact_ball(gain / refinement, 64), -2);
+            text.order = order.plain() == "0" ? "0.00" : order.plain();
+        }
+    }
+    return text;
+}
+
+End focus_of(const Answer& answer) {
+    const Approximation& u = *answer.u;
+    const bool is_finer_right = u.node(u.cells()) - u.node(u.cells() - 1) < u.node(1) - u.node(0);
+    return answer.outflow.value_or(is_finer_right ? End::right : End::left);
+}
+
+struct Floor {
+    Ball level;
+    std::optional<Reason> advice{};  // if it is higher than was planned
+};
+
+Floor measure_all(std::vector<Measured>& all, Reference& reference, long digits) {
+    constexpr long floor_above_reference_bits = 6;  // what `enclose_gaps` needs, twice over
+    const Ball accuracy = Ball(1) / Ball(200);
+    Ball size;
+    for (const Measured& one : all) {
+        size = larger(size, one.data->size());
+    }
+    // Data that are all 0 have no scale, so the solution lends its own.
+    size = is_zero(size) ? reference.size() : size;
+    size = is_zero(size) ? Ball(1) : size;
+    Floor floor{upper_end(size * power_of_ten(-digits))};
+    reference.size(detail::first_reference_tolerance(size, floor.level));
+    for (Measured& one : all) {
+        for (;;) {
+            const auto gaps = reference.measure(one.data->curve(reference.runs_to_the_left()),
+                                                one.data->name(), accuracy, floor.level);
+            if (gaps) {
+                one.gaps = *gaps;
+                break;
+            }
+            floor = {scaled(larger(floor.level, reference.found().standing.bound),
+                            floor_above_reference_bits),
+                     reference.advice()};
+        }
+    }
+    return floor;
+}
+
+}  // namespace
+
+CheckResult check(const Problem& problem, std::vector<Data> data, const CheckRequest& request,
+                  const Observer& observer) {
+    if (data.empty()) {
+        throw InvalidInput("there are no data to check");
+    }
+    const Domain& domain = problem.data().domain;
+    const std::optional<Precision> fixed = fixed_precision(request.precision);
+    std::vector<Measured> all;
+    std::vector<Reason> notes;
+    for (Data& one : data) {
+        all.push_back({std::make_shared<const Interpolant>(std::move(one), domain)});
+        for (const std::string& note : all.back().data->notes()) {
+            notes.push_back(Reason::of(note));
+        }
+    }
+    const long digits = floor_digits(all);
+    Reporter reporter(observer);
+    Reference reference(problem, {}, fixed, digits, reporter);
+    const Floor floor = measure_all(all, reference, digits);
+
+    CheckResult result{{},
+                       solution_of(problem, reference.job(), reference.found(), {}),
+                       focus_of(reference.found().answer),
+                       scientific(floor.level, 2, Round::up),
+                       std::move(notes),
+                       {}};
+    const Measured* before = nullptr;
+    for (const Measured& one : all) {
+        const Interpolant& own = *one.data;
+        const auto profile = [one, solution = result.reference, focus = result.focus] {
+            const SolutionData& truth = solution.data();
+            return ErrorProfile(*one.data, *truth.u, truth.shown[0], focus)
+                .samples(one.gaps.everywhere.x);
+        };
+        result.findings.push_back({own.name(), own.points(), number_of(own.x(0)),
+                                   number_of(own.x(own.points() - 1)),
+                                   peak_of(one, before, &detail::Gaps::everywhere, domain),
+                                   peak_of(one, before, &detail::Gaps::at_nodes, domain), profile});
+        if (floor.advice && !is_within_a_hundredth(one.gaps.everywhere)) {
+            result.shortfall =
+                Reason::of("the error of ", own.name(), " is not enclosed to 1%. ", *floor.advice);
+        }
+        before = &one;
+    }
+    return result;
+}
+
+}  // namespace layerbound::runtime

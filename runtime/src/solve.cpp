@@ -1,0 +1,56 @@
+// From a request to a solution.
+#include <layerbound/runtime/solve.hpp>
+#include "search/request.hpp"
+#include "search/solver.hpp"
+#include "solution_data.hpp"
+
+namespace layerbound::runtime {
+namespace {
+
+Job job_of(const SolveRequest& given, const ProblemData& problem, std::vector<Reason>& notes) {
+    Job job{.how = discretisation(given.how, given.cells.has_value(), problem, notes),
+            .tolerance = tolerance_option(Option::tolerance, given.tolerance, problem),
+            .relative_tolerance =
+                tolerance_option(Option::relative_tolerance, given.relative_tolerance, problem),
+            .certified = !given.estimate};
+    if (job.relative_tolerance) {
+        job.relative_tolerance = smaller(*job.relative_tolerance, Ball(1));
+    }
+    if (given.cells) {
+        job.cells = cell_count(Option::cells, *given.cells);
+    } else if (!job.tolerance && !job.relative_tolerance) {
+        job.tolerance = usual_tolerance();
+    }
+    if (given.max_cells) {
+        job.max_cells = cell_count(Option::max_cells, *given.max_cells);
+        if (job.cells) {
+            notes.push_back(Reason::of(Option::max_cells, " has no effect with ", Option::cells));
+        }
+    }
+    return job;
+}
+
+}  // namespace
+
+Solution solve(const Problem& problem, const SolveRequest& request, const Observer& observer) {
+    std::vector<Reason> notes;
+    const Job job = job_of(request, problem.data(), notes);
+    Reporter reporter(observer);
+    Solver solver(problem, fixed_precision(request.precision), digits_wanted(job), reporter);
+    const Found found = solver.solve(job);
+    notes.insert(notes.end(), found.notes.begin(), found.notes.end());
+    if (!found.answer.mesh_settled) {
+        notes.push_back(Reason::of(
+            "the adaptive mesh did not settle, so the best one was taken; raise ", Option::gamma));
+    }
+    Solution solution = solution_of(problem, job, found, std::move(notes));
+    if ((job.tolerance || job.relative_tolerance) && !found.standing.is_met()) {
+        const auto k = std::ranges::find(job.shown, found.standing.quantity) - job.shown.begin();
+        throw ToleranceMissed(missed_tolerance(solution.data(), static_cast<std::size_t>(k),
+                                               scientific(found.standing.bound, 3, Round::up)),
+                              solution);
+    }
+    return solution;
+}
+
+}  // namespace layerbound::runtime
