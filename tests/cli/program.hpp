@@ -17,6 +17,10 @@
 #include <vector>
 #include "support/catch.hpp"
 
+#ifndef __has_feature
+#define __has_feature(feature) 0
+#endif
+
 namespace cli_test {
 
 namespace fs = std::filesystem;
@@ -76,6 +80,7 @@ struct Conditions {
     std::string output{};    // where standard output goes, if it is not to be kept
     std::string terminal{};  // the same for standard error
     rlim_t file_size = RLIM_INFINITY;
+    rlim_t memory = RLIM_INFINITY;
 };
 
 class Program {
@@ -133,6 +138,10 @@ public:
             redirect(2, conditions.terminal, "err");
             const rlimit limit{conditions.file_size, conditions.file_size};
             setrlimit(RLIMIT_FSIZE, &limit);
+#if !__has_feature(address_sanitizer)  // which reserves terabytes
+            const rlimit room{conditions.memory, conditions.memory};
+            setrlimit(RLIMIT_DATA, &room);
+#endif
             fs::current_path(path(""));
             execv(pointers[0], pointers.data());
             _exit(127);

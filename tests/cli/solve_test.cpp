@@ -243,3 +243,22 @@ TEST_CASE("the text shows the problem as understood, and whether the bound is pr
     CHECK_THAT(program.run(estimate).out, Contains("not proven"));
     CHECK(program.json(estimate)["certified"] == false);
 }
+
+TEST_CASE("a huge solution with an absolute tolerance gets a note on --rtol") {
+    const Program program;
+    const Words words{"solve", "-u'' - u' = -2550*exp(50*x); u(0) = 1; u(1) = exp(50)"};
+    CHECK_THAT(program.run(words).err, Contains("u reaches 5.2e21") && Contains("--rtol"));
+    CHECK(program.run({words[0], words[1], "--rtol", "1e-10"}).err.empty());
+}
+
+#if !__has_feature(address_sanitizer)
+TEST_CASE("a mesh that cannot fit in memory is refused before any work") {
+    const Program program;
+    for (const char* command : {"solve", "study"}) {
+        const Outcome outcome = program.run(
+            {command, problem_file("growth"), "--cells", "16777216"}, {.memory = rlim_t{1} << 30U});
+        CHECK(outcome.status == 2);
+        CHECK_THAT(outcome.err, Contains("--cells is 16777216, which would take about"));
+    }
+}
+#endif

@@ -91,3 +91,22 @@ TEST_CASE("a study is written as text, CSV and LaTeX") {
     words.emplace_back("--json");
     program.refuses(words, 2, "excludes");
 }
+
+TEST_CASE("a true error holds what the samples miss, and a note says so") {
+    // The first solution is erf((x - 0.3)/1e-6). The second is a step of height sqrt(pi), which
+    // upwinding never sees.
+    const std::string hidden =
+        "-0.01*u'' + u' = exp(-((x - 0.37)/1e-4)^2)/1e-4; u(0) = 0; u(1) = 0";
+    const Program program;
+    for (const auto& [problem, error] :
+         {std::pair(problem_file("narrow_source"), 2.0), {hidden, std::sqrt(4 * std::atan(1.0))}}) {
+        const Words words{"study", problem, "--cells", "64,128"};
+        const Json rows = program.json(words)["rows"];
+        REQUIRE(rows.size() == 2);
+        for (const Json& row : rows) {
+            CHECK(real(row["true_error"]) == Approx(error).epsilon(0.002));
+        }
+        CHECK_THAT(program.run(words).err, Contains("exceeds the estimated bound with 64 and 128"));
+    }
+    CHECK(program.run({"study", problem_file("paper_smooth"), "--cells", "64"}).err.empty());
+}
