@@ -33,12 +33,9 @@ public:
 
     [[nodiscard]] const SystemForm<Real>& form() const { return *form_; }
     [[nodiscard]] std::size_t degree() const { return degree_; }
-    [[nodiscard]] const std::vector<CellSystem<Real>>& cells() const { return cells_; }
 
     /// Whether the last `linearise` kept factors from an earlier one.
     [[nodiscard]] bool has_old_factors() const { return has_old_factors_; }
-    /// How many cells have been factored in all.
-    [[nodiscard]] std::size_t factored() const { return factored_; }
     /// Where a formula was last found not to be finite.
     [[nodiscard]] const Real& undefined_at() const { return undefined_at_; }
 
@@ -65,7 +62,6 @@ public:
                 has_old_factors_ = true;
                 continue;
             }
-            ++factored_;
             const bool keeps_sigma = is_known_[i] && renewal == Renewal::jacobian;
             if (const Defect defect = equations_.linearise(y, i, keeps_sigma, cells_[i]);
                 defect != Defect::none) {
@@ -81,17 +77,19 @@ public:
         return staircase_.factor(left_, cells_, right_) ? Defect::none : Defect::singular;
     }
 
+    /// Whether F and g are finite on `y`.
+    [[nodiscard]] bool is_defined_on(const Trajectory<Real>& y) {
+        forget();
+        match(y.nodes);
+        const bool is_defined = set_sides(y);
+        forget();
+        return is_defined;
+    }
+
     /// Newton's correction to `y` with the present factors. False if F or g is not finite on `y`.
     [[nodiscard]] bool correct(const Trajectory<Real>& y, Trajectory<Real>& step) {
-        if (!holds_at(left_.residual(y, 0), y.nodes.front()) ||
-            !holds_at(right_.residual(y, y.cells()), y.nodes.back())) {
+        if (!set_sides(y)) {
             return false;
-        }
-        for (std::size_t i = 0; i < cells_.size(); ++i) {
-            if (!equations_.residual(y, i, cells_[i])) {
-                undefined_at_ = middle(y, i);
-                return false;
-            }
         }
         solve(y, step);
         return true;
@@ -134,6 +132,20 @@ public:
 private:
     static Real middle(const Trajectory<Real>& y, std::size_t cell) {
         return y.nodes[cell] + y.width(cell) / Real(2);
+    }
+
+    bool set_sides(const Trajectory<Real>& y) {
+        if (!holds_at(left_.residual(y, 0), y.nodes.front()) ||
+            !holds_at(right_.residual(y, y.cells()), y.nodes.back())) {
+            return false;
+        }
+        for (std::size_t i = 0; i < cells_.size(); ++i) {
+            if (!equations_.residual(y, i, cells_[i])) {
+                undefined_at_ = middle(y, i);
+                return false;
+            }
+        }
+        return true;
     }
 
     bool holds_at(bool is_defined, const Real& x) {
@@ -200,7 +212,6 @@ private:
     std::vector<bool> is_known_;
     std::vector<Real> unknowns_;  // of one cell
     bool has_old_factors_ = false;
-    std::size_t factored_ = 0;
     Real undefined_at_ = Real(0);
 };
 

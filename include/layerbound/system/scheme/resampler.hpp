@@ -48,6 +48,8 @@ public:
         }
     }
 
+    [[nodiscard]] std::size_t degree() const { return s_; }
+
     /// Fills a cell of `out`. sample(from, offset, values) gives Y at from + offset, in ascending
     /// order.
     template <class Sample>

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstddef>
+#include <layerbound/approx/dense.hpp>
 #include <layerbound/approx/pieces.hpp>
+#include <layerbound/scalar/exact.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <utility>
 #include <vector>
@@ -41,6 +43,41 @@ struct Trajectory {
         }
         return sum;
     }
+
+    [[nodiscard]] Real extent(std::size_t component) const {
+        Real largest(0);
+        for (std::size_t cell = 0; cell < cells(); ++cell) {
+            largest = larger(largest, extent(component, cell));
+        }
+        return largest;
+    }
+
+    /// Adds a multiple of a trajectory on the same mesh.
+    void add(const Trajectory& other, const Real& factor) {
+        for (std::size_t j = 0; j < size(); ++j) {
+            for (const auto list : {&Pieces<Real>::nodal, &Pieces<Real>::bubbles}) {
+                add_multiple((components[j].*list).data(), (other.components[j].*list).data(),
+                             factor, (components[j].*list).size());
+            }
+        }
+    }
 };
+
+/// A narrower type may round two nodes to one.
+template <Scalar Real, Scalar From>
+Trajectory<Real> converted(const Trajectory<From>& y) {
+    Trajectory<Real> result{{}, std::vector(y.size(), Pieces<Real>{y.degree(), {}, {}})};
+    const auto copy = [](const auto& from, auto& to) {
+        for (const From& number : from) {
+            to.push_back(convert<Real>(number));
+        }
+    };
+    copy(y.nodes, result.nodes);
+    for (std::size_t j = 0; j < y.size(); ++j) {
+        copy(y.components[j].nodal, result.components[j].nodal);
+        copy(y.components[j].bubbles, result.components[j].bubbles);
+    }
+    return result;
+}
 
 }  // namespace layerbound::detail

@@ -8,19 +8,11 @@
 
 namespace layerbound::detail {
 
-/// How far a search has come. The problem itself has 1 and 0.
-struct Waypoint {
-    double part = 1;       // of the way through a family of systems
-    double log_theta = 0;  // to base 2, of the factor that eases the equations
-
-    bool operator==(const Waypoint&) const = default;
-};
-
 class ExactTrajectory {
 public:
     template <Scalar Real>
-    explicit ExactTrajectory(const Trajectory<Real>& y, Waypoint waypoint = {})
-        : size_(y.size()), degree_(y.degree()), cells_(y.cells()), waypoint_(waypoint) {
+    explicit ExactTrajectory(const Trajectory<Real>& y)
+        : size_(y.size()), degree_(y.degree()), cells_(y.cells()) {
         visit(y, [&](const Real& number) { numbers_.push_back(to_dyadic(number)); });
     }
 
@@ -32,8 +24,6 @@ public:
         visit(y, [&](Real& number) { number = round_dyadic<Real>(*next++); });
         return y;
     }
-
-    [[nodiscard]] const Waypoint& waypoint() const { return waypoint_; }
 
 private:
     static void visit(auto& y, const auto& act) {
@@ -52,7 +42,6 @@ private:
     std::size_t size_;
     std::size_t degree_;
     std::size_t cells_;
-    Waypoint waypoint_;
     std::vector<Dyadic> numbers_;
 };
 

@@ -1,6 +1,7 @@
 // How the general engine fails. Each exception has its cause as data, for a caller to act on.
 #pragma once
 
+#include <algorithm>
 #include <layerbound/adapt/shortfall.hpp>
 #include <layerbound/errors.hpp>
 #include <layerbound/system/bound/result.hpp>
@@ -10,6 +11,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace layerbound {
 
@@ -17,7 +19,7 @@ namespace layerbound {
 class NoConvergence : public Error {
 public:
     enum class Cause {
-        undefined,  // a formula is not finite on the start
+        undefined,  // a formula is not finite on the start, near x = `reached`
         diverged,   // no eased problem converged either
         stuck,      // continuation in theta ended at `reached`, as at a fold
         family,     // continuation in the given family ended at the part `reached`
@@ -64,6 +66,50 @@ private:
     Obstacle obstacle_;
     std::shared_ptr<const ExactTrajectory> start_;
 };
+
+/// Whether a constant within the system is too large for the type.
+template <Scalar Real>
+bool has_overflow(const FirstOrderSystem& system) {
+    Tape tape;
+    for (const auto& list :
+         {formulas_of(system.components, &Component::slope), system.at_left, system.at_right}) {
+        for (const Formula& formula : list) {
+            tape.add(formula);
+        }
+    }
+    std::vector<Formula> constants;
+    for (const Tape::Step& step : tape.steps()) {
+        if (step.formula.node().is_constant()) {
+            constants.push_back(step.formula);
+        }
+    }
+    return std::ranges::any_of(Program<Real>(constants).registers(), [](const Real& value) {
+        return !is_finite(value) && !is_nan(value);
+    });
+}
+
+/// For when Newton's method could take no step, from any start.
+template <Scalar Real>
+[[noreturn]] void throw_no_start(const SystemForm<Real>& form, bool is_undefined, const Real& x) {
+    if (!is_undefined) {
+        throw NoConvergence(
+            "Newton's method found no solution, not even of an eased problem. There may be none, "
+            "or no isolated one; if there is, try a guess that is closer to it",
+            NoConvergence::Cause::diverged);
+    }
+    if (has_overflow<Real>(form.system)) {
+        throw NeedsWiderType(
+            "a constant of the problem overflows this scalar type; use a wider one",
+            Obstacle::precision);
+    }
+    throw NoConvergence(
+        "the equations or the conditions are not finite near " + form.system.variable + " = " +
+            quote(x, 6) +
+            (form.system.is_affine
+                 ? "; end the interval where they still are"
+                 : " on the start of Newton's method; give a guess on which they are"),
+        NoConvergence::Cause::undefined, convert<double>(x));
+}
 
 template <Scalar Real>
 class SystemToleranceNotMet : public MissedTolerance {

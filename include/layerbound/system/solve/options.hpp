@@ -1,7 +1,6 @@
 // What can be asked of the general engine.
 #pragma once
 
-#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <layerbound/adapt/progress.hpp>
@@ -11,7 +10,6 @@
 #include <layerbound/system/solve/solution.hpp>
 #include <memory>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -25,28 +23,20 @@ using SystemFamily = std::function<FirstOrderSystem(double part)>;
 template <Scalar Real>
 class SystemStart {
 public:
-    /// Sets the components at x. They come filled from the system's own start.
-    using Function = std::function<void(const Real& x, std::span<Real> y)>;
-
     SystemStart() = default;
-    explicit SystemStart(Function given) : function_(std::move(given)) {}
-    SystemStart(Trajectory<Real> y, Waypoint reached = {})
-        : trajectory_(std::make_shared<const Trajectory<Real>>(std::move(y))), waypoint_(reached) {}
-    SystemStart(const ExactTrajectory& y) : SystemStart(y.rounded<Real>(), y.waypoint()) {}
-    SystemStart(const SystemSolution<Real>& earlier) : SystemStart(earlier.trajectory()) {}
+    SystemStart(Trajectory<Real> y)
+        : trajectory_(std::make_shared<const Trajectory<Real>>(std::move(y))) {}
+    SystemStart(const ExactTrajectory& y) : SystemStart(y.rounded<Real>()) {}
 
     template <Scalar Other>
     SystemStart(const SystemSolution<Other>& earlier)
-        : SystemStart(ExactTrajectory(earlier.trajectory())) {}
+        : SystemStart(converted<Real>(earlier.trajectory())) {}
 
-    [[nodiscard]] const Function& function() const { return function_; }
+    /// Null if there is none.
     [[nodiscard]] const Trajectory<Real>* trajectory() const { return trajectory_.get(); }
-    [[nodiscard]] const Waypoint& waypoint() const { return waypoint_; }
 
 private:
-    Function function_;
     std::shared_ptr<const Trajectory<Real>> trajectory_;
-    Waypoint waypoint_;
 };
 
 template <Scalar Real>

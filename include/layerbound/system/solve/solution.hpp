@@ -22,6 +22,15 @@ namespace layerbound::detail {
 template <Scalar Real>
 using SharedSystem = std::shared_ptr<const SystemForm<Real>>;
 
+template <Scalar Real>
+Real largest_bound(const SystemBound<Real>& report, const std::vector<std::size_t>& shown) {
+    Real largest(0);
+    for (const std::size_t quantity : shown) {
+        largest = larger(largest, *report.quantities[quantity].bound);
+    }
+    return largest;
+}
+
 /// Copies share their data, which never change.
 template <Scalar Real>
 class SystemSolution {
@@ -62,13 +71,7 @@ public:
     }
 
     /// The largest among the quantities that are shown.
-    [[nodiscard]] Real bound() const {
-        Real largest(0);
-        for (const std::size_t quantity : shown_) {
-            largest = larger(largest, *bound(quantity));
-        }
-        return largest;
-    }
+    [[nodiscard]] Real bound() const { return largest_bound(*report_, shown_); }
 
     /// At a break point a quantity that jumps has its value from the right.
     [[nodiscard]] Real value(std::size_t quantity, const Real& x) const {

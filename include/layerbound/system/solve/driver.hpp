@@ -1,0 +1,214 @@
+// Runs the loop of adapt/ until a bound meets the tolerance. What the loop cannot mend by refining
+// is a setback: the driver acts on its cause, and runs the loop again, or refuses.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/system/solve/failures.hpp>
+#include <layerbound/system/solve/plan.hpp>
+#include <layerbound/system/solve/resolver.hpp>
+#include <layerbound/system/solve/rough_start.hpp>
+#include <layerbound/system/solve/solution.hpp>
+#include <layerbound/system/solve/verdicts.hpp>
+#include <layerbound/system/solve/weighing.hpp>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <class Bound, class Real>
+concept SystemBounder = std::is_invocable_r_v<SystemBound<Real>, Bound&, const Trajectory<Real>&,
+                                              std::span<const Real>>;
+
+template <Scalar Real>
+class SystemDriver {
+public:
+    SystemDriver(SharedSystem<Real> form, const SystemOptions<Real>& options)
+        : form_(std::move(form)),
+          options_(options),
+          goal_(Goal<Real>::of(options)),
+          shown_(shown_or_unknowns(form_->system, options.shown)),
+          work_(options.watcher) {
+        check_options(*form_, options);
+        begin();
+    }
+
+    [[nodiscard]] const Goal<Real>& goal() const { return goal_; }
+
+    /// A second call goes on from the result of the first.
+    template <SystemBounder<Real> Bound>
+    SystemRun<Real> run(Bound& bound, const Goal<Real>& goal) {
+        for (;;) {
+            try {
+                return refine(bound, goal);
+            } catch (const Diverged&) {
+                start_again();
+            } catch (const Obstructed& setback) {
+                overcome(setback.report, goal);
+            } catch (const FarOff& setback) {
+                plan_->sharpen(setback.excess);
+                prepare();
+            }
+        }
+    }
+
+private:
+    struct Diverged {};
+    struct Obstructed {
+        SystemBound<Real> report;
+    };
+    /// The problem amplifies errors so much that a higher degree is cheaper than more cells.
+    struct FarOff {
+        Real excess;
+    };
+
+    /// Each is tried if Newton's method fails from the one before.
+    enum class Start { given, rough, fine };
+
+    static constexpr Patience patience{30, 1000};
+    static constexpr int far_off = 10'000;
+    /// The first answer to an obstacle gains this factor, and each further one its square.
+    static constexpr int first_gain = 1000;
+
+    void begin() {
+        const Trajectory<Real>* given = options_.start.trajectory();
+        if (given != nullptr && !options_.family) {
+            start_ = Start::given;
+            adopt(*given);
+            const Roughness<Real> roughness;
+            nodes_ = RoughSolver<Real>(*form_, roughness, work_).thinned(*y_, std::move(nodes_));
+        } else if (form_->system.is_affine && std::floating_point<Real>) {
+            Resampler<Real> resampler(form_->size, least_system_degree + 1);
+            adopt(FirstGuess<Real>(*form_, false).on(first_nodes(*form_), resampler));
+        } else {
+            adopt(rough_start(*form_, options_));
+        }
+    }
+
+    void adopt(Trajectory<Real> y) {
+        nodes_ = stretch_to(*form_, y);
+        plan_.emplace(*form_, y, goal_, shown_, options_.order);
+        y_ = std::make_shared<const Trajectory<Real>>(std::move(y));
+        prepare();
+    }
+
+    void prepare() {
+        if (!resolver_ || resolver_->degree() != plan_->degree()) {
+            resolver_ = std::make_unique<Resolver<Real>>(*form_, plan_->degree(), work_, shown_);
+        }
+        resolver_->aim(plan_->demand());
+        is_graded_ = false;
+    }
+
+    [[nodiscard]] std::size_t max_cells() const {
+        return cell_limit(*form_, plan_->degree(), options_.max_cells);
+    }
+
+    template <class Bound>
+    SystemRun<Real> refine(Bound& bound, const Goal<Real>& goal) {
+        if (!std::exchange(is_graded_, true)) {
+            nodes_ = limited(*form_, resolver_->graded(*y_, std::move(nodes_)), max_cells());
+        }
+        const auto assess = [&](Candidate<Real>& one, const Assessment<Real>& tails) {
+            require_solved();
+            y_ = one.y;
+            nodes_ = y_->nodes;
+            if (tails.bound > Real(1)) {
+                resolver_->ignore_tails();
+            }
+            const Weighing<Real> weighing(*form_, *y_, goal, shown_);
+            one.report = bound(*y_, std::span(weighing.weights()));
+            if (one.report.obstacle) {
+                throw Obstructed{std::move(one.report)};
+            }
+            Assessment<Real> state = weighing(one.report);
+            if (state.bound > Real(far_off) && state.rounding < Real(1) && options_.order == 0 &&
+                plan_->can_sharpen() && tails.bound <= Real(1) && !has_spikes(one.report)) {
+                throw FarOff{state.bound};
+            }
+            work_.progress.value = quote(largest_bound(one.report, shown_), 3);
+            return state;
+        };
+        StopRule<Real> rule({Real(1)}, max_cells(), plan_->digits());
+        auto outcome = resolver_->run(y_, nodes_, patience, rule, assess);
+        y_ = outcome.best.y;
+        nodes_ = y_->nodes;
+        return {{form_, *y_, std::move(outcome.best.report), shown_},
+                outcome.state.bound,
+                outcome.shortfall};
+    }
+
+    /// If a linear system is singular, the bound tells whether the problem is.
+    void require_solved() const {
+        const NewtonEnd end = resolver_->end();
+        if (form_->system.is_affine && end == NewtonEnd::undefined) {
+            throw_no_start(*form_, true, resolver_->undefined_at());
+        }
+        if (!form_->system.is_affine && end != NewtonEnd::converged) {
+            throw Diverged{};
+        }
+    }
+
+    void start_again() {
+        if (obstacle_ && obstacle_->obstacle == Obstacle::undefined) {
+            refuse(*obstacle_, *y_, false);
+        }
+        if (start_ == Start::fine) {
+            throw_unsettled();
+        }
+        if (start_ == Start::given) {
+            start_ = Start::rough;
+            adopt(rough_start(*form_, options_));
+            return;
+        }
+        // A sensitive problem has rough solutions that are far from any true one.
+        start_ = Start::fine;
+        Work work(options_.watcher);
+        const Roughness<Real> roughness{plan_->degree(), plan_->accuracy(), max_cells()};
+        adopt(Search<Real>(*form_, roughness, work)(start_in<Real>(options_), options_.family));
+    }
+
+    /// Solves more accurately, if that can help.
+    void overcome(const SystemBound<Real>& report, const Goal<Real>& goal) {
+        const bool is_undefined = report.obstacle == Obstacle::undefined;
+        const bool is_narrow = has_spikes(report) && ++spikes_ <= most_spikes;
+        const int most_gains = is_undefined ? 3 : 5;
+        if (!is_undefined && report.obstacle != Obstacle::nonlinear) {
+            refuse(report, *y_, false);
+        }
+        if (!is_narrow && (gains_ == most_gains || !plan_->can_sharpen())) {
+            refuse(report, *y_, gains_ < (is_undefined ? 1 : most_gains));
+        }
+        obstacle_ = report;
+        const Weighing<Real> weighing(*form_, *y_, goal, shown_);
+        nodes_ = Refiner<Real>(static_cast<int>(plan_->degree()))(
+            y_->nodes, weighing.spread(report, Real(first_gain)), Real(1));
+        if (!is_narrow) {
+            plan_->sharpen(integer_power(Real(first_gain), 1U << gains_++));
+            prepare();
+        }
+    }
+
+    /// Each proof finds at least one feature that the samples missed.
+    static constexpr int most_spikes = 20;
+
+    SharedSystem<Real> form_;
+    SystemOptions<Real> options_;
+    Goal<Real> goal_;
+    std::vector<std::size_t> shown_;
+    Work work_;
+    Start start_ = Start::rough;
+    std::optional<SystemPlan<Real>> plan_;
+    std::unique_ptr<Resolver<Real>> resolver_;
+    std::shared_ptr<const Trajectory<Real>> y_;  // the last that Newton's method settled on
+    std::vector<Real> nodes_;                    // for the next solve
+    bool is_graded_ = false;
+    std::optional<SystemBound<Real>> obstacle_;  // the last one
+    int gains_ = 0;
+    int spikes_ = 0;
+};
+
+}  // namespace layerbound::detail

@@ -1,0 +1,124 @@
+// One step of a search: from the solution of a nearby problem to a resolved one of this problem,
+// with few digits and few cells.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/system/solve/failures.hpp>
+#include <layerbound/system/solve/first_guess.hpp>
+#include <layerbound/system/solve/resolver.hpp>
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+struct Roughness {
+    // The mesh that this degree needs for this accuracy is about the one that any plan needs.
+    std::size_t degree = 6;
+    Real accuracy = ratio<Real>(1, 100'000);
+    std::size_t max_cells = 0;
+};
+
+/// Its arguments must outlive it.
+template <Scalar Real>
+class RoughSolver {
+public:
+    RoughSolver(const SystemForm<Real>& form, const Roughness<Real>& roughness, Work& work)
+        : roughness_(&roughness), resolver_(form, roughness.degree, work) {
+        aim(false);
+    }
+
+    void ease(double log_theta) { resolver_.ease(math::exp(convert<Real>(log_theta))); }
+    Real stiffness(const Trajectory<Real>& y) { return resolver_.stiffness(y); }
+    [[nodiscard]] const Real& undefined_at() const { return resolver_.undefined_at(); }
+    bool is_defined_on(const Trajectory<Real>& y) { return resolver_.is_defined_on(y); }
+
+    /// On a mesh that resolves it, since the shape of a guess chooses among solutions.
+    Trajectory<Real> sampled(const FirstGuess<Real>& guess) {
+        constexpr std::size_t most_cells = 400;
+        const auto scheme = [&](std::vector<Real> nodes) {
+            return Candidate<Real>{std::make_shared<const Trajectory<Real>>(
+                guess.on(std::move(nodes), resolver_.resampler()))};
+        };
+        const auto estimate = [&](const Candidate<Real>& one) {
+            return resolver_.tails()(*one.y, nullptr);
+        };
+        std::vector<Real> nodes = first_nodes(resolver_.form());
+        if (!has_guess(resolver_.form().system)) {
+            return guess.on(std::move(nodes), resolver_.resampler());
+        }
+        resolver_.aim({ratio<Real>(1, 10'000), Real(0)});
+        StopRule<Real> rule({Real(1)}, most_cells, 0);
+        return *adapt(std::move(nodes), static_cast<int>(resolver_.degree()), scheme, estimate,
+                      rule)
+                    .best.y;
+    }
+
+    /// Replaces `y` if it succeeds. A problem on the way needs less accuracy than the last one.
+    bool step(Trajectory<Real>& y, const Patience& patience, bool is_on_the_way = false) {
+        aim(is_on_the_way);
+        auto start = std::make_shared<Trajectory<Real>>(y);
+        std::vector<Real> nodes = stretch_to(resolver_.form(), *start);
+        nodes = limited(resolver_.form(), resolver_.graded(*start, std::move(nodes)),
+                        roughness_->max_cells);
+        const std::size_t most = is_on_the_way ? spare_cells + growth * nodes.size()
+                                               : direct_cells + growth * nodes.size();
+        StopRule<Real> rule({Real(1)}, std::min(most, roughness_->max_cells), 0);
+        const auto outcome = resolver_.run(start, std::move(nodes), patience, rule);
+        const Trajectory<Real>& found = *outcome.best.y;
+        const bool is_resolved =
+            Real(outcome.state.bound * resolver_.tails().leading()) < ratio<Real>(1, 100);
+        is_too_thin_ = outcome.shortfall == Shortfall::precision && !is_resolved;
+        if (resolver_.end() != NewtonEnd::converged ||
+            (outcome.shortfall && !is_resolved && !resolver_.form().system.is_affine)) {
+            return false;
+        }
+        y = resolver_.resampler().moved(found, resolver_.merged(found));
+        return true;
+    }
+
+    /// The nodes that `y` needs, of those that it has.
+    std::vector<Real> thinned(const Trajectory<Real>& y, std::vector<Real> nodes) {
+        return resolver_.merged(resolver_.resampler().moved(y, std::move(nodes)));
+    }
+
+    /// Throws if it may be the scalar type that keeps a search from getting past `y`.
+    void require_precision(const Trajectory<Real>& y) {
+        constexpr int least_numbers = 1000;  // in a cell
+        const Real& epsilon = resolver_.form().epsilon;
+        for (std::size_t i = 0; i < y.cells(); ++i) {
+            is_too_thin_ = is_too_thin_ ||
+                           y.width(i) < Real(Real(least_numbers) * epsilon * magnitude(y.nodes[i]));
+        }
+        if (is_too_thin_) {
+            throw NeedsWiderType("a layer is too thin for this scalar type; use a wider one",
+                                 Obstacle::precision);
+        }
+        if (resolver_.uncertainty(y) > math::sqrt(epsilon)) {
+            throw NeedsWiderType(
+                "the problem is singular, or too ill-conditioned for this scalar type",
+                Obstacle::nearly_singular);
+        }
+    }
+
+private:
+    /// A mesh that outgrows these is following a spurious solution, or the stride was too long.
+    static constexpr std::size_t growth = 4;
+    static constexpr std::size_t spare_cells = 200;
+    static constexpr std::size_t direct_cells = 2000;
+
+    void aim(bool is_on_the_way) {
+        constexpr int leniency = 30;
+        const Real accuracy = roughness_->accuracy * Real(is_on_the_way ? leniency : 1);
+        const bool is_affine = resolver_.form().system.is_affine;
+        resolver_.aim({accuracy, is_affine ? Real(0) : slope_accuracy(accuracy)});
+    }
+
+    const Roughness<Real>* roughness_;
+    Resolver<Real> resolver_;
+    bool is_too_thin_ = false;
+};
+
+}  // namespace layerbound::detail

@@ -1,0 +1,78 @@
+// The search needs few digits, so it runs in double whatever the scalar type is. Only a problem
+// that double cannot hold is searched in the wider type.
+#pragma once
+
+#include <concepts>
+#include <layerbound/expression/rebuild.hpp>
+#include <layerbound/system/solve/plan.hpp>
+#include <layerbound/system/solve/search.hpp>
+#include <limits>
+#include <optional>
+#include <utility>
+
+namespace layerbound::detail {
+
+/// With each constant computed in this type first, since its parts may overflow a double.
+template <Scalar Real>
+FirstOrderSystem with_rounded_constants(FirstOrderSystem system) {
+    const auto rounded = [](const Formula& part) -> std::optional<Formula> {
+        if (!part.node().is_constant() || part.node().children.empty()) {
+            return std::nullopt;
+        }
+        const Real value = evaluate<Real>(part);
+        const double number = is_finite(value) ? convert<double>(value) : 0;
+        return is_finite(value) && is_finite(number) ? Formula(number) : part;
+    };
+    for (Component& component : system.components) {
+        component.slope = rebuilt(component.slope, rounded);
+    }
+    system.at_left = rebuilt(system.at_left, rounded);
+    system.at_right = rebuilt(system.at_right, rounded);
+    return system;
+}
+
+template <Scalar Real>
+Trajectory<Real> searched(const SystemForm<Real>& form, std::optional<Trajectory<Real>> start,
+                          const SystemFamily& family, long long max_cells, const Watcher& watcher) {
+    Roughness<Real> roughness;
+    roughness.max_cells = cell_limit(form, roughness.degree, max_cells);
+    Work work(watcher);
+    return Search<Real>(form, roughness, work)(std::move(start), family);
+}
+
+template <Scalar To, Scalar From>
+std::optional<Trajectory<To>> start_in(const SystemOptions<From>& options) {
+    const Trajectory<From>* given = options.start.trajectory();
+    return given == nullptr ? std::nullopt : std::optional(converted<To>(*given));
+}
+
+template <Scalar Real>
+Trajectory<Real> rough_start(const SystemForm<Real>& form, const SystemOptions<Real>& options) {
+    if constexpr (!std::same_as<Real, double>) {
+        const bool is_wider = form.epsilon < convert<Real>(std::numeric_limits<double>::epsilon());
+        try {
+            const SystemForm<double> quick(is_wider ? with_rounded_constants<Real>(form.system)
+                                                    : form.system);
+            SystemFamily family = options.family;
+            if (family && is_wider) {
+                family = [&](double part) {
+                    return with_rounded_constants<Real>(options.family(part));
+                };
+            }
+            return converted<Real>(searched(quick, start_in<double>(options), family,
+                                            options.max_cells, options.watcher));
+        } catch (const NoConvergence& failure) {
+            if (!is_wider || failure.cause() != NoConvergence::Cause::undefined) {
+                throw;
+            }
+        } catch (const NeedsPrecision&) {
+            if (!is_wider) {
+                throw;
+            }
+        }
+    }
+    return searched(form, start_in<Real>(options), options.family, options.max_cells,
+                    options.watcher);
+}
+
+}  // namespace layerbound::detail

@@ -1,0 +1,182 @@
+// Finds a rough solution: by Newton's method on the problem as stated, and failing that by
+// continuation. The easier problems are the user's family, or those with u^(m) = theta f in place
+// of u^(m) = f, which is the same as raising eps.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <layerbound/system/solve/continuation.hpp>
+#include <layerbound/system/solve/failures.hpp>
+#include <layerbound/system/solve/first_guess.hpp>
+#include <layerbound/system/solve/marching.hpp>
+#include <layerbound/system/solve/options.hpp>
+#include <layerbound/system/solve/rough_solver.hpp>
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace layerbound::detail {
+
+/// The form and the work must outlive it.
+template <Scalar Real>
+class Search {
+public:
+    Search(const SystemForm<Real>& form, Roughness<Real> roughness, Work& work)
+        : form_(&form), roughness_(std::move(roughness)), work_(&work) {}
+
+    /// From `start` if there is one, and else from the system's guesses.
+    Trajectory<Real> operator()(std::optional<Trajectory<Real>> start, const SystemFamily& family) {
+        const bool is_one_sided = form_->at_left.count == 0 || form_->at_right.count == 0;
+        if (is_one_sided && !form_->system.is_affine) {
+            return Marcher<Real>(*form_, roughness_.degree, roughness_.accuracy,
+                                 *work_)(roughness_.max_cells);
+        }
+        if (family && !form_->system.is_affine) {
+            return follow(family, std::move(start));
+        }
+        RoughSolver<Real> solver(*form_, roughness_, *work_);
+        if (start && solver.step(*start, firm)) {
+            return std::move(*start);
+        }
+        bool is_defined = false;
+        for (const bool is_lifted : {false, true}) {
+            std::optional<Trajectory<Real>> y = from_guess(solver, is_lifted, is_defined);
+            if (y) {
+                return std::move(*y);
+            }
+        }
+        throw_no_start(*form_, !is_defined, solver.undefined_at());
+    }
+
+private:
+    static constexpr Patience quick{10, 16};  // within continuation
+    static constexpr Patience firm{30, 1000};
+    static constexpr Patience stubborn{200, 100'000'000};  // where nothing easier is left
+    /// The fastest rate times the length of the interval, in a problem that has no layers.
+    static constexpr int mild = 10;
+
+    std::optional<Trajectory<Real>> from_guess(RoughSolver<Real>& solver, bool is_lifted,
+                                               bool& is_defined) {
+        const FirstGuess<Real> guess(*form_, is_lifted);
+        solver.ease(0);
+        Trajectory<Real> y = solver.sampled(guess);
+        if (!form_->system.is_affine && !solver.is_defined_on(y)) {
+            return std::nullopt;
+        }
+        const bool is_given = has_guess(form_->system);
+        if (solver.step(y, is_given || solver.stiffness(y) < Real(mild) ? firm : quick)) {
+            return y;
+        }
+        if (form_->system.is_affine) {
+            return y;  // the driver finds out why
+        }
+        is_defined = true;
+        // Lowers theta until no mode is fast, and then in growing strides until Newton converges.
+        constexpr int most_tries = 6;
+        double log_theta = 0;
+        for (int tries = 0; tries < most_tries && !work_->is_used_up(); ++tries) {
+            log_theta = calmed(solver, y, log_theta - std::ldexp(1.0, tries));
+            if (solver.step(y, tries < 2 ? firm : stubborn)) {
+                return raise_theta(solver, std::move(y), log_theta);
+            }
+        }
+        return std::nullopt;
+    }
+
+    double calmed(RoughSolver<Real>& solver, const Trajectory<Real>& y, double log_theta) const {
+        for (Real before(0);;) {
+            solver.ease(log_theta);
+            const Real stiffness = solver.stiffness(y);
+            // A mode that theta does not touch stays as fast as it is.
+            const bool is_falling =
+                before == Real(0) || stiffness < Real(before * ratio<Real>(19, 20));
+            if (stiffness <= Real(mild) || !is_falling) {
+                return log_theta;
+            }
+            before = stiffness;
+            log_theta -= std::max(1.0, convert<double>(math::log(stiffness / Real(mild))));
+        }
+    }
+
+    Trajectory<Real> raise_theta(RoughSolver<Real>& solver, Trajectory<Real> y, double log_theta) {
+        const auto attempt = [&](double part) {
+            solver.ease((1 - part) * log_theta);
+            report("theta = " + quote(std::exp((1 - part) * log_theta), 3));
+            return solver.step(y, quick, part < 1);
+        };
+        // The strides start at a factor of e, and end at a change of a thousandth.
+        const double reached = walk_twice(-1 / log_theta, -1e-3 / log_theta, attempt);
+        if (reached < 1) {
+            const double theta = std::exp((1 - reached) * log_theta);
+            solver.ease((1 - reached) * log_theta);
+            solver.require_precision(y);
+            throw NoConvergence(
+                "Newton's method found no solution. With the highest derivatives' formulas "
+                "multiplied by theta, continuation toward theta = 1 ended at " +
+                    quote(theta, 4) + ending(),
+                NoConvergence::Cause::stuck, theta);
+        }
+        return y;
+    }
+
+    Trajectory<Real> follow(const SystemFamily& family, std::optional<Trajectory<Real>> start) {
+        const auto member = [&](double part) {
+            SystemForm<Real> form = part < 1 ? SystemForm<Real>(family(part)) : *form_;
+            if (form.size != form_->size) {
+                throw InvalidInput(
+                    "continuation must keep the orders of the unknowns, but it "
+                    "changes the number of components from " +
+                    std::to_string(form.size) + " to " + std::to_string(form_->size));
+            }
+            return form;
+        };
+        const SystemForm<Real> first = member(0);
+        Trajectory<Real> y = Search(first, roughness_, *work_)(std::move(start), {});
+        const auto attempt = [&](double part) {
+            report(quote(100 * part, 3) + "% of the way");
+            const SystemForm<Real> form = member(part);
+            return RoughSolver<Real>(form, roughness_, *work_).step(y, quick, part < 1);
+        };
+        const double reached = walk_twice(1.0 / 16, 1e-5, attempt);
+        if (reached < 1) {
+            const SystemForm<Real> last = member(reached);
+            RoughSolver<Real>(last, roughness_, *work_).require_precision(y);
+            throw NoConvergence("Newton's method found no solution. Continuation ended after " +
+                                    quote(100 * reached, 4) + "% of the way" + ending(),
+                                NoConvergence::Cause::family, reached);
+        }
+        return y;
+    }
+
+    /// A sensitive problem can stop a rough walk, so a finer one goes on from there.
+    template <class Attempt>
+    double walk_twice(double stride, double least_stride, const Attempt& attempt) {
+        constexpr int refinement = 1000;
+        double reached = walk(0, stride, least_stride, *work_, attempt);
+        if (reached < 1) {
+            roughness_.accuracy /= Real(refinement);
+            reached = walk(reached, stride / 4, least_stride, *work_, attempt);
+        }
+        work_->progress = {Stage::solving};
+        return reached;
+    }
+
+    void report(std::string place) {
+        work_->progress.stage = Stage::continuing;
+        work_->progress.value = std::move(place);
+    }
+
+    [[nodiscard]] std::string ending() const {
+        return work_->is_used_up()
+                   ? ", at the limit on its work; try a guess"
+                   : ", as at a fold. There may be no solution; if there is one, try a guess";
+    }
+
+    const SystemForm<Real>* form_;
+    Roughness<Real> roughness_;
+    Work* work_;
+};
+
+}  // namespace layerbound::detail

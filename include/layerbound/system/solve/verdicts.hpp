@@ -1,0 +1,78 @@
+// How a run of the driver ends: with a solution, or with the cause and the usual cure in words.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/adapt/shortfall.hpp>
+#include <layerbound/system/solve/failures.hpp>
+#include <layerbound/system/solve/solution.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+
+namespace layerbound::detail {
+
+template <Scalar Real>
+struct SystemRun {
+    SystemSolution<Real> best;
+    Real excess;  // the largest ratio of a bound to its tolerance
+    std::optional<Shortfall> shortfall;
+
+    SystemSolution<Real> or_throw() && {
+        if (!shortfall) {
+            return std::move(best);
+        }
+        const bool is_round_off =
+            shortfall == Shortfall::precision || shortfall == Shortfall::stalled;
+        const std::string message = "the tolerance was not met: the bound is " +
+                                    quote(best.bound(), 3) + " on " + std::to_string(best.cells()) +
+                                    " cells, and " + cause_of(*shortfall) +
+                                    (is_round_off ? "; use a wider scalar type" : "");
+        throw SystemToleranceNotMet<Real>(message, *shortfall, std::move(best), std::move(excess));
+    }
+};
+
+/// Whether a proof has closed in on something that the mesh has missed.
+template <Scalar Real>
+bool has_spikes(const SystemBound<Real>& report) {
+    constexpr std::size_t ordinary_cuts = 3;
+    return std::ranges::any_of(report.cuts,
+                               [](const auto& cuts) { return cuts.size() > ordinary_cuts; });
+}
+
+/// `lacks_digits` says that a more accurate solution might have had a bound.
+template <Scalar Real>
+[[noreturn]] void refuse(const SystemBound<Real>& report, const Trajectory<Real>& y,
+                         bool lacks_digits) {
+    const Obstacle obstacle = *report.obstacle;
+    const std::string start = "no bound can be given: " + report.reason;
+    if (lacks_digits || obstacle == Obstacle::nearly_singular || obstacle == Obstacle::precision) {
+        throw NeedsWiderType(start + "; a wider scalar type may help", obstacle,
+                             std::make_shared<const ExactTrajectory>(y));
+    }
+    switch (obstacle) {
+        case Obstacle::undefined:
+            throw NoBound(start +
+                              "; write the equations so that they are defined and smooth in "
+                              "the unknowns on both sides of the solution",
+                          obstacle);
+        case Obstacle::work: throw NoBound(start + "; shorten the interval", obstacle);
+        default:
+            throw NoBound(start +
+                              ". It may have no solution, or a whole family of them, as at an "
+                              "eigenvalue or a fold; check the conditions",
+                          obstacle);
+    }
+}
+
+/// For a solution that was found on a rough mesh, and is lost on every finer one.
+[[noreturn]] inline void throw_unsettled() {
+    throw NeedsWiderType(
+        "Newton's method does not settle on finer meshes, so the problem is singular, or too "
+        "ill-conditioned for this scalar "
+        "type; check the conditions",
+        Obstacle::nearly_singular);
+}
+
+}  // namespace layerbound::detail
