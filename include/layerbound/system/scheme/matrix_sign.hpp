@@ -38,7 +38,8 @@ public:
 private:
     static constexpr int most_steps = 60;
 
-    /// Returns the relative change. Scaling brings eigenvalues from 1e12 to 1 in a few steps.
+    /// Returns how far the eigenvalues moved. A norm of the matrix would hide the slow ones where
+    /// the rates differ widely. Scaling brings eigenvalues from 1e12 to 1 in a few steps.
     Real improve(bool is_scaled) {
         const std::size_t n = sign_.rows();
         for (std::size_t i = 0; i < n; ++i) {
@@ -48,26 +49,35 @@ private:
             }
         }
         solve_in_place(system_);
-        const Real scale = is_scaled ? math::sqrt(norm(system_, n) / norm(sign_, 0)) : Real(1);
-        Real change(0);
+        const Real size = is_scaled ? mean_pivot() : Real(1);
+        const Real own = ratio<Real>(1, 2) / size;
+        const Real inverse = size / Real(2);
         for (std::size_t i = 0; i < n; ++i) {
             for (std::size_t j = 0; j < n; ++j) {
-                const Real next = Real(scale * sign_[i][j] + system_[i][n + j] / scale) / Real(2);
-                change += magnitude(next - sign_[i][j]);
+                const Real next = own * sign_[i][j] + inverse * system_[i][n + j];
+                system_[i][j] = next - sign_[i][j];
                 sign_[i][j] = next;
             }
         }
-        return change / norm(sign_, 0);
-    }
-
-    static Real norm(const Matrix<Real>& matrix, std::size_t first_column) {
-        Real sum(0);
-        for (std::size_t i = 0; i < matrix.rows(); ++i) {
-            for (std::size_t j = first_column; j < matrix.columns(); ++j) {
-                sum += magnitude(matrix[i][j]);
+        Real squares(0);  // no diagonal scaling changes these products
+        for (std::size_t i = 0; i < n; ++i) {
+            for (std::size_t j = 0; j < n; ++j) {
+                squares += magnitude(system_[i][j] * system_[j][i]);
             }
         }
-        return sum;
+        return math::sqrt(squares);
+    }
+
+    /// The geometric mean of the sizes of the eigenvalues.
+    [[nodiscard]] Real mean_pivot() const {
+        if (sign_.rows() == 2) {
+            return math::sqrt(magnitude(system_[0][0] * system_[1][1]));
+        }
+        Real sum(0);
+        for (std::size_t k = 0; k < sign_.rows(); ++k) {
+            sum += math::log(magnitude(system_[k][k]));
+        }
+        return math::exp(sum / whole<Real>(sign_.rows()));
     }
 
     Matrix<Real> sign_;

@@ -82,7 +82,7 @@ private:
             nodes_ = RoughSolver<Real>(*form_, roughness, work_).thinned(*y_, std::move(nodes_));
         } else if (form_->system.is_affine && std::floating_point<Real>) {
             Resampler<Real> resampler(form_->size, least_system_degree + 1);
-            adopt(FirstGuess<Real>(*form_, false).on(first_nodes(*form_), resampler));
+            adopt(FirstGuess<Real>(*form_, StartShape::lowest).on(first_nodes(*form_), resampler));
         } else {
             adopt(rough_start(*form_, options_));
         }
@@ -157,7 +157,7 @@ private:
             refuse(*obstacle_, *y_, false);
         }
         if (start_ == Start::fine) {
-            throw_unsettled();
+            throw_unsettled(resolver_->uncertainty(*y_) > math::sqrt(form_->epsilon));
         }
         if (start_ == Start::given) {
             start_ = Start::rough;
@@ -176,7 +176,7 @@ private:
         const bool is_undefined = report.obstacle == Obstacle::undefined;
         const bool is_narrow = has_spikes(report) && ++spikes_ <= most_spikes;
         const int most_gains = is_undefined ? 3 : 5;
-        if (!is_undefined && report.obstacle != Obstacle::nonlinear) {
+        if (is_undefined ? form_->system.is_affine : report.obstacle != Obstacle::nonlinear) {
             refuse(report, *y_, false);
         }
         if (!is_narrow && (gains_ == most_gains || !plan_->can_sharpen())) {

@@ -18,6 +18,15 @@ inline bool has_guess(const FirstOrderSystem& system) {
                                [](const Component& one) { return one.guess.has_value(); });
 }
 
+/// Those that differ. A guess for every component leaves no choice.
+inline std::vector<StartShape> start_shapes(const FirstOrderSystem& system) {
+    if (std::ranges::all_of(system.components,
+                            [](const Component& one) { return one.guess.has_value(); })) {
+        return {StartShape::lowest};
+    }
+    return {StartShape::lowest, StartShape::lifted, StartShape::zero};
+}
+
 /// A few equal cells, and the break points.
 template <Scalar Real>
 std::vector<Real> first_nodes(const SystemForm<Real>& form) {
@@ -32,10 +41,10 @@ std::vector<Real> first_nodes(const SystemForm<Real>& form) {
 template <Scalar Real>
 class FirstGuess {
 public:
-    FirstGuess(const SystemForm<Real>& form, bool is_lifted)
+    FirstGuess(const SystemForm<Real>& form, StartShape shape)
         : form_(&form),
           program_(guesses(form.system)),
-          polynomials_(form, given_at(form.left), given_at(form.right), is_lifted) {}
+          polynomials_(form, given_at(form.left), given_at(form.right), shape) {}
 
     [[nodiscard]] Trajectory<Real> on(std::vector<Real> nodes, Resampler<Real>& resampler) const {
         auto y = Trajectory<Real>::zero(std::move(nodes), form_->size, resampler.degree());

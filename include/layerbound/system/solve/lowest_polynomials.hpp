@@ -12,23 +12,32 @@
 
 namespace layerbound::detail {
 
+/// The starts that are tried in turn.
+enum class StartShape {
+    lowest,
+    lifted,  // from an arch above 1, and not from 0, where a formula may be undefined or flat
+    zero,    // whatever the conditions say, since a given slope can lead a line out of range
+};
+
 /// The form must outlive it.
 template <Scalar Real>
 class LowestPolynomials {
 public:
-    /// The other components have these values at the ends. With `is_lifted` the polynomials start
-    /// from an arch above 1, and not from 0, where a formula may be undefined or flat.
+    /// The other components have these values at the ends.
     LowestPolynomials(const SystemForm<Real>& form, std::vector<Real> at_left,
-                      std::vector<Real> at_right, bool is_lifted)
+                      std::vector<Real> at_right, StartShape shape)
         : form_(&form), terms_(std::max<std::size_t>(form.size, 3)) {
         find_chains();
         coefficients_.assign(terms_ * heads_, Real(0));
-        for (std::size_t head = 0; is_lifted && head < heads_; ++head) {
+        for (std::size_t head = 0; shape == StartShape::lifted && head < heads_; ++head) {
             coefficients_[head] = Real(1);
             if (!is_constant_[head]) {
                 coefficients_[heads_ + head] = Real(2);
                 coefficients_[2 * heads_ + head] = Real(-2);
             }
+        }
+        if (shape == StartShape::zero) {
+            return;
         }
         add_conditions(form.system.at_left, form.at_left, Real(0), at_left);
         add_conditions(form.system.at_right, form.at_right, Real(1), at_right);

@@ -79,8 +79,8 @@ private:
     }
 
     bool solve_first(Trajectory<Real>& cell) {
-        return std::ranges::any_of(std::array{false, true}, [&](bool is_lifted) {
-            cell = FirstGuess<Real>(*form_, is_lifted).on(cell.nodes, resolver_.resampler());
+        return std::ranges::any_of(start_shapes(form_->system), [&](StartShape shape) {
+            cell = FirstGuess<Real>(*form_, shape).on(cell.nodes, resolver_.resampler());
             return resolver_.solve_afresh(cell, first_patience);
         });
     }

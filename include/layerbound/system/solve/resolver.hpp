@@ -74,7 +74,11 @@ public:
 
     bool is_defined_on(const Trajectory<Real>& y) { return equations_.is_defined_on(y); }
     Real stiffness(const Trajectory<Real>& y) { return layers_.stiffness(y); }
-    Real uncertainty(const Trajectory<Real>& y) { return newton_.uncertainty(y); }
+
+    /// `y` may have any degree.
+    Real uncertainty(const Trajectory<Real>& y) {
+        return newton_.uncertainty(resampler_.moved(y, y.nodes));
+    }
 
     /// On the mesh of `y`, which has nothing to do with the last one.
     bool solve_afresh(Trajectory<Real>& y, const Patience& patience) {

@@ -40,14 +40,15 @@ public:
         if (start && solver.step(*start, firm)) {
             return std::move(*start);
         }
-        bool is_defined = false;
-        for (const bool is_lifted : {false, true}) {
-            std::optional<Trajectory<Real>> y = from_guess(solver, is_lifted, is_defined);
-            if (y) {
+        for (const StartShape shape : start_shapes(form_->system)) {
+            if (std::optional<Trajectory<Real>> y = from_guess(solver, shape)) {
                 return std::move(*y);
             }
         }
-        throw_no_start(*form_, !is_defined, solver.undefined_at());
+        if (stuck_) {
+            throw NoConvergence(*stuck_);
+        }
+        throw_no_start(*form_, is_undefined_, solver.undefined_at());
     }
 
 private:
@@ -57,22 +58,24 @@ private:
     /// The fastest rate times the length of the interval, in a problem that has no layers.
     static constexpr int mild = 10;
 
-    std::optional<Trajectory<Real>> from_guess(RoughSolver<Real>& solver, bool is_lifted,
-                                               bool& is_defined) {
-        const FirstGuess<Real> guess(*form_, is_lifted);
+    std::optional<Trajectory<Real>> from_guess(RoughSolver<Real>& solver, StartShape shape) {
         solver.ease(0);
-        Trajectory<Real> y = solver.sampled(guess);
-        if (!form_->system.is_affine && !solver.is_defined_on(y)) {
-            return std::nullopt;
-        }
-        const bool is_given = has_guess(form_->system);
-        if (solver.step(y, is_given || solver.stiffness(y) < Real(mild) ? firm : quick)) {
+        Trajectory<Real> y = solver.sampled(FirstGuess<Real>(*form_, shape));
+        if (form_->system.is_affine) {
+            solver.step(y, firm);  // if it fails, the driver finds out why
             return y;
         }
-        if (form_->system.is_affine) {
-            return y;  // the driver finds out why
+        if (!solver.is_defined_on(y)) {
+            return std::nullopt;
         }
-        is_defined = true;
+        is_undefined_ = false;
+        if (stuck_) {  // a solution past the fold may lie near another start
+            return solver.step(y, stubborn) ? std::optional(std::move(y)) : std::nullopt;
+        }
+        if (solver.step(
+                y, has_guess(form_->system) || solver.stiffness(y) < Real(mild) ? firm : quick)) {
+            return y;
+        }
         // Lowers theta until no mode is fast, and then in growing strides until Newton converges.
         constexpr int most_tries = 6;
         double log_theta = 0;
@@ -100,7 +103,8 @@ private:
         }
     }
 
-    Trajectory<Real> raise_theta(RoughSolver<Real>& solver, Trajectory<Real> y, double log_theta) {
+    std::optional<Trajectory<Real>> raise_theta(RoughSolver<Real>& solver, Trajectory<Real> y,
+                                                double log_theta) {
         const auto attempt = [&](double part) {
             solver.ease((1 - part) * log_theta);
             report("theta = " + quote(std::exp((1 - part) * log_theta), 3));
@@ -112,11 +116,12 @@ private:
             const double theta = std::exp((1 - reached) * log_theta);
             solver.ease((1 - reached) * log_theta);
             solver.require_precision(y);
-            throw NoConvergence(
+            stuck_.emplace(
                 "Newton's method found no solution. With the highest derivatives' formulas "
                 "multiplied by theta, continuation toward theta = 1 ended at " +
                     quote(theta, 4) + ending(),
                 NoConvergence::Cause::stuck, theta);
+            return std::nullopt;
         }
         return y;
     }
@@ -169,14 +174,16 @@ private:
     }
 
     [[nodiscard]] std::string ending() const {
-        return work_->is_used_up()
-                   ? ", at the limit on its work; try a guess"
-                   : ", as at a fold. There may be no solution; if there is one, try a guess";
+        return work_->is_used_up() ? ", at the limit on its work; try a guess"
+                                   : ", as at a fold or at the edge of a formula's domain. There "
+                                     "may be no solution; if there is one, try a guess";
     }
 
     const SystemForm<Real>* form_;
     Roughness<Real> roughness_;
     Work* work_;
+    bool is_undefined_ = true;  // on every start so far
+    std::optional<NoConvergence> stuck_;
 };
 
 }  // namespace layerbound::detail

@@ -54,8 +54,8 @@ template <Scalar Real>
     switch (obstacle) {
         case Obstacle::undefined:
             throw NoBound(start +
-                              "; write the equations so that they are defined and smooth in "
-                              "the unknowns on both sides of the solution",
+                              "; the equations must be finite, and smooth in the unknowns, all "
+                              "around the solution",
                           obstacle);
         case Obstacle::work: throw NoBound(start + "; shorten the interval", obstacle);
         default:
@@ -67,12 +67,17 @@ template <Scalar Real>
 }
 
 /// For a solution that was found on a rough mesh, and is lost on every finer one.
-[[noreturn]] inline void throw_unsettled() {
-    throw NeedsWiderType(
-        "Newton's method does not settle on finer meshes, so the problem is singular, or too "
-        "ill-conditioned for this scalar "
-        "type; check the conditions",
-        Obstacle::nearly_singular);
+[[noreturn]] inline void throw_unsettled(bool is_ill_conditioned) {
+    const std::string start = "Newton's method does not settle on finer meshes";
+    if (is_ill_conditioned) {
+        throw NeedsWiderType(
+            start + ": the problem is singular, or too ill-conditioned for this scalar type",
+            Obstacle::nearly_singular);
+    }
+    throw NoConvergence(start +
+                            ". There may be no solution, or the equations jump with an "
+                            "unknown; smooth such a jump, or try another guess",
+                        NoConvergence::Cause::diverged);
 }
 
 }  // namespace layerbound::detail
