@@ -188,6 +188,11 @@ inline Ball halfway(const Ball& a, const Ball& b) {
     return scaled(std::move(sum), -1);
 }
 
+/// The same midpoint and radius. Unlike ==, it holds for an inexact ball and its copy.
+inline bool is_copy(const Ball& a, const Ball& b) {
+    return arb_equal(a.get(), b.get()) != 0;
+}
+
 /// About log2 |a|, within +-2^20.
 inline long binary_exponent(const Ball& a) {
     return std::clamp<long>(arf_abs_bound_lt_2exp_si(arb_midref(a.get())), -(1L << 20), 1L << 20);

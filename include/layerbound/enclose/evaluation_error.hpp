@@ -3,6 +3,8 @@
 
 #include <layerbound/enclose/curve.hpp>
 #include <limits>
+#include <span>
+#include <string>
 
 namespace layerbound::detail {
 
@@ -19,6 +21,22 @@ Arithmetic arithmetic_of() {
         tiny = scaled(Ball(1), std::numeric_limits<Real>::min_exponent);
     }
     return {exact_ball(machine_epsilon<Real>(), 64), tiny};
+}
+
+/// A variable-precision type computes at the precision of the operands, not at the current one.
+template <Scalar Real>
+void require_working_precision([[maybe_unused]] std::span<const Real> numbers) {
+    if constexpr (!std::numeric_limits<Real>::is_specialized &&
+                  requires(Real value) { value.precision(); }) {
+        const auto digits = Real(1).precision();
+        for (const Real& number : numbers) {
+            if (number.precision() < digits) {
+                throw InvalidInput(
+                    "this function holds numbers of " + std::to_string(number.precision()) +
+                    " digits, but the working precision is " + std::to_string(digits));
+            }
+        }
+    }
 }
 
 /// The rounding in `locate` and `Pieces::value`.

@@ -7,30 +7,15 @@
 #include <layerbound/convection/proof/ball_problem.hpp>
 #include <layerbound/convection/proof/solution_curve.hpp>
 #include <layerbound/enclose/evaluation_error.hpp>
-#include <limits>
-#include <string>
 
 namespace layerbound::detail {
 
-/// A variable-precision type computes at the precision of the operands, not at the current one.
 template <Scalar Real>
-void require_working_precision([[maybe_unused]] const PiecewisePolynomial<Real>& u) {
-    if constexpr (!std::numeric_limits<Real>::is_specialized &&
-                  requires(Real value) { value.precision(); }) {
-        const auto check = [digits = Real(1).precision()](const auto& numbers) {
-            for (const Real& number : numbers) {
-                if (number.precision() < digits) {
-                    throw InvalidInput(
-                        "this function holds numbers of " + std::to_string(number.precision()) +
-                        " digits, but the working precision is " + std::to_string(digits));
-                }
-            }
-        };
-        check(std::array{u.mesh().left(), u.mesh().right()});
-        check(u.mesh().distances());
-        check(u.pieces().nodal);
-        check(u.pieces().bubbles);
-    }
+void require_working_precision(const PiecewisePolynomial<Real>& u) {
+    require_working_precision<Real>(std::array{u.mesh().left(), u.mesh().right()});
+    require_working_precision<Real>(u.mesh().distances());
+    require_working_precision<Real>(u.pieces().nodal);
+    require_working_precision<Real>(u.pieces().bubbles);
 }
 
 /// `far` is the curve's inflow end as the scalar type holds it.
