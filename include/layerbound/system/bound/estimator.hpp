@@ -17,6 +17,8 @@ public:
         : ladder_(std::make_unique<SweepLadder<Real>>(std::move(form), std::move(watcher))),
           derived_(ladder_->form()) {}
 
+    void start_from(std::size_t rung) { ladder_->start_from(rung); }
+
     /// Each quantity's weight is one over its tolerance, or 0 if it is not shown.
     SystemBound<Real> operator()(const Trajectory<Real>& y, std::span<const Real> weights) {
         return ladder_->climb(y, weights, [this](Attempt<Real>& attempt) {

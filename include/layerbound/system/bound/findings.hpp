@@ -54,10 +54,9 @@ void share_out(const BoundTerms<Number>& terms, const std::vector<Number>& weigh
     }
 }
 
-/// The part of Phi(0) that the rows' noise makes.
+/// The largest weighted error that the rows' `noise` alone would make.
 template <class Number>
-Number noise_part(BoundTerms<Number> terms, const std::vector<Number>& weights) {
-    const Number whole_size = Tube<Number>(terms, Number(0)).largest(weights);
+Number response_to_noise(BoundTerms<Number> terms, const std::vector<Number>& weights) {
     for (std::size_t piece = 0; piece < terms.pieces.pieces(); ++piece) {
         for (std::size_t i = 0; i < terms.pieces.size(); ++i) {
             RowStep<Number>& row = terms.pieces.rows(piece)[i];
@@ -68,8 +67,7 @@ Number noise_part(BoundTerms<Number> terms, const std::vector<Number>& weights) 
     for (Entries<Number>& entries : terms.entries) {
         entries.set_conditions(std::vector(entries.sweep().rows, Number(0)));
     }
-    const Number noise = Tube<Number>(terms, Number(0)).largest(weights);
-    return noise < whole_size ? Number(noise / whole_size) : Number(1);
+    return Tube<Number>(terms, Number(0)).largest(weights);
 }
 
 template <class Number, TermSource<Number> Source>
@@ -96,9 +94,11 @@ void bound_quantities(Source& source, const FirstOrderSystem& system, const Tube
         }
     }
     const Number error = tube.largest(weights);
+    const Number noise = response_to_noise(source.terms(), weights);
+    const Number first = Tube<Number>(source.terms(), Number(0)).largest(weights);
+    const Number part = noise < first ? Number(noise / first) : Number(1);
     if (Number(error + rounding) > Number(0)) {
-        findings.noise = Number(error * noise_part(source.terms(), weights) + rounding) /
-                         Number(error + rounding);
+        findings.noise = Number(error * part + rounding) / Number(error + rounding);
     }
 }
 

@@ -20,6 +20,10 @@ public:
           placed_(placed),
           n_(form.size),
           samples_(form, y.degree(), rung),
+          fine_(samples_.count),
+          fine_values_(fine_.size(), Real(0)),
+          loss_(Real(1) / math::cos(math::pi<Real>() * whole<Real>(y.degree() + 2) /
+                                    whole<Real>(2 * (fine_.size() - 1)))),
           inverter_(n_),
           kappa_(samples_.count, Real(0)),
           source_(kappa_),
@@ -59,6 +63,11 @@ private:
             most = larger(most, magnitude(values[q]));
         }
         return most;
+    }
+
+    Real peak(const std::vector<Real>& series) {
+        fine_.to_values(series.data(), series.size(), fine_values_.data());
+        return loss_ * larger(largest(fine_values_.data()), largest(&fine_values_[samples_.count]));
     }
 
     /// to += sign a b, sample by sample.
@@ -125,12 +134,10 @@ private:
         for (std::size_t j = 0; j < n_; ++j) {
             add_products(source_.data(), samples_.rows[i * n_ + j], samples_.residual[j], 1);
         }
-        const Real size = largest(source_.data());
         const Real total = integrate_source();
         if (side == from_right) {
             climb_[0] -= total;
         }
-        samples_.grid.to_values(climb_.data(), climb_.size(), source_.data());
         const auto [low, high] = std::ranges::minmax(kappa_);
         const Real half = width / Real(2);
         const PieceHome& home = terms.home(piece);
@@ -144,8 +151,8 @@ private:
                             .top = side == from_left ? high : Real(-low),
                             .rate = larger(high, -low),
                             .mean = sign * dot(mean_weights_.data(), kappa_.data(), samples_.count),
-                            .size = size,
-                            .climb = half * largest(source_.data()),
+                            .size = peak(series_),
+                            .climb = half * peak(climb_),
                             .total = sign * half * total,
                             .is_at_pole = std::ranges::any_of(form_.poles, is_own)});
         step.noise = step.reach * dot(terms.matrix(piece, Part::rows) + i * n_, noises_.data(), n_);
@@ -185,6 +192,9 @@ private:
     const PlacedSweeps<Real>& placed_;
     std::size_t n_;
     PieceSamples<Real> samples_;
+    LobattoGrid<Real> fine_;  // twice as many points
+    std::vector<Real> fine_values_;
+    Real loss_;  // a polynomial of the residual's degree peaks at most this far above them (Riesz)
     RowInverter<Real> inverter_;
     std::vector<Real> kappa_;
     std::vector<Real> source_;

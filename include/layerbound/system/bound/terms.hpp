@@ -12,7 +12,12 @@
 
 namespace layerbound::detail {
 
-// For a ball, overloads take the place of these two.
+// For a ball, overloads take the place of these three.
+
+template <Scalar Real>
+Real rough_exp(const Real& number) {
+    return math::exp(number);
+}
 
 template <Scalar Real>
 Real upper_end(const Real& number) {
@@ -60,14 +65,14 @@ struct RowStep {
 
     explicit RowStep(const RowSource<Number>& row) {
         const Number z = upper_end(Number(row.top * row.width));
-        const Number growth = math::exp(z);
+        const Number growth = rough_exp(z);
         // (e^z - 1) / z, whose difference would cancel near 0.
         const bool is_near_zero = magnitude(z) < ratio<Number>(1, 16);
         reach = upper_end(
             Number(row.width * (is_near_zero ? Number(Number(1) + z / Number(2) + z * z / Number(5))
                                              : Number(Number(growth - Number(1)) / z))));
         peak = at_least(Number(1), growth);
-        carry = row.is_at_pole ? peak : math::exp(Number(row.mean * row.width));
+        carry = row.is_at_pole ? peak : rough_exp(Number(row.mean * row.width));
         within = spread = upper_end(Number(row.size * reach));
         if (row.is_at_pole) {
             return;

@@ -1,0 +1,178 @@
+// Encloses all terms of one piece. `Number` serves for all but the residual, which is in Arb where
+// a double is too coarse for it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/system/proof/residual_models.hpp>
+#include <layerbound/system/proof/row_models.hpp>
+#include <optional>
+#include <vector>
+
+namespace layerbound::detail {
+
+template <Enclosure Number>
+struct EnclosedPiece {
+    Ball from;
+    Ball to;
+    PieceHome home;
+    bool in_arb = false;             // its residual is
+    bool starts_at_feature = false;  // the cut at `from` closed in on something
+    int depth = 0;                   // of the cuts that T's inverse or kappa called for
+    bool may_kink = false;
+    bool is_rounding = false;  // the residual's remainders are
+    bool is_point = false;
+    std::vector<Model<Number>> kept{};  // for boxes: Y, then the entries of F_Y that vary with it
+};
+
+/// Why a piece should be shorter.
+enum class Flaw { none, loose, singular, undefined };
+
+template <Enclosure Number>
+class PieceEncloser {
+    using M = Model<Number>;
+
+public:
+    PieceEncloser(ExactSystem& exact, const ExactCells& cells, const ExactSweeps<Number>& swept)
+        : exact_(exact),
+          cells_(cells),
+          fineness_(swept.fineness),
+          n_(exact.size),
+          epsilon_(number_from<Number>(cells.epsilon())),
+          rows_(exact, swept),
+          y_(n_),
+          residual_(n_),
+          jacobian_(n_ * n_),
+          noises_(n_) {}
+
+    /// Appends the piece's terms, which hold if the flaw is none or `loose`.
+    Flaw add_to(PieceTerms<Number>& terms, EnclosedPiece<Number>& piece) {
+        const std::size_t index = terms.add(piece.home);
+        const Place place = exact_.place(piece.from, piece.to);
+        piece.is_point = place.is_point;
+        if (!rows_.place(terms, index, piece.from, piece.to)) {
+            return Flaw::singular;
+        }
+        bool is_defined = false;
+        if constexpr (std::same_as<Number, FastBall>) {
+            is_defined = !piece.in_arb && take_residual(fast_, piece, place);
+        }
+        if (piece.in_arb) {
+            is_defined = take_residual(precise_, piece, place);
+        }
+        if (!is_defined || !take_jacobian(piece, place, terms.matrix(index, Part::delta))) {
+            return Flaw::undefined;
+        }
+        bool is_sharp = true;
+        for (std::size_t i = 0; i < n_; ++i) {
+            is_sharp = rows_.enclose(terms, index, i, jacobian_, residual_) && is_sharp;
+            RowStep<Number>& row = terms.rows(index)[i];
+            row.noise =
+                row.reach * dot(terms.matrix(index, Part::rows) + i * n_, noises_.data(), n_);
+        }
+        return is_sharp ? Flaw::none : Flaw::loose;
+    }
+
+    /// What was last not finite.
+    [[nodiscard]] const Formula& culprit() const { return culprit_; }
+
+private:
+    /// Remainders this far below the terms come from rounding in double, which no cut lessens.
+    static constexpr long rounding_bits = 40;
+
+    template <Enclosure Fine>
+    bool take_residual(std::optional<ResidualModels<Fine>>& models, EnclosedPiece<Number>& piece,
+                       const Place& place) {
+        if (!models) {
+            models.emplace(exact_, cells_);
+        }
+        if (const std::optional<Formula> culprit =
+                models->enclose(piece.home.cell, piece.from, piece.to, place)) {
+            culprit_ = *culprit;
+            return false;
+        }
+        piece.may_kink = models->may_kink;
+        const std::size_t cell = piece.home.cell;
+        const auto rate =
+            number_from<Number>(Ball(2) / (cells_.node(cell + 1) - cells_.node(cell)));
+        bool all_finite = true;
+        for (std::size_t j = 0; j < n_; ++j) {
+            y_[j] = model_from<Number>(models->y[j]).truncated(fineness_.terms);
+            residual_[j] = model_from<Number>(models->residual[j]);
+            noises_[j] = rate * y_[j].size();
+            all_finite = all_finite && is_finite(residual_[j]);
+            culprit_ = is_finite(residual_[j]) ? culprit_ : exact_.system.components[j].slope;
+        }
+        return all_finite;
+    }
+
+    /// A is the polynomial part of F_Y's model, and Delta starts as its remainder.
+    bool take_jacobian(EnclosedPiece<Number>& piece, const Place& place, Number* delta) {
+        ModelProgram<Number>& program = exact_.program<Number>(Formulas::linear);
+        program.place(place, fineness_);
+        program.run(y_, fineness_);
+        std::fill(jacobian_.begin(), jacobian_.end(), M());
+        for (std::size_t k = 0; k < exact_.formulas(Formulas::linear).size(); ++k) {
+            if (!is_finite(program.output(k))) {
+                culprit_ = program.culprit(k);
+                return false;
+            }
+            if (k < exact_.entries.size()) {
+                jacobian_[exact_.entries[k].row * n_ + exact_.entries[k].column] =
+                    program.output(k);
+            }
+        }
+        piece.kept.clear();
+        if (!exact_.is_affine || !exact_.derived.indices.empty()) {
+            piece.kept.reserve(n_ + exact_.varying.size());
+            piece.kept.assign(y_.begin(), y_.end());
+            for (const std::size_t k : exact_.varying) {
+                piece.kept.push_back(program.output(k));
+            }
+        }
+        measure_noise(piece);
+        for (const ExactPole& pole : exact_.poles) {
+            if (!piece.home.apart.has(pole.at_left)) {
+                const Ball& end = pole.at_left ? exact_.left : exact_.right;
+                M& entry = jacobian_[pole.component * (n_ + 1)];
+                if (!is_finite(entry.add(number_from<Number>(-pole.m),
+                                         pole_factor<Number>(place, end, fineness_)))) {
+                    return false;
+                }
+            }
+        }
+        for (std::size_t k = 0; k < n_ * n_; ++k) {
+            delta[k] = jacobian_[k].remainder();
+            jacobian_[k] = jacobian_[k].polynomial();
+        }
+        return true;
+    }
+
+    void measure_noise(EnclosedPiece<Number>& piece) {
+        piece.is_rounding = true;
+        for (std::size_t j = 0; j < n_; ++j) {
+            for (std::size_t l = 0; l < n_; ++l) {
+                noises_[j] += jacobian_[j * n_ + l].size() * y_[l].size();
+            }
+            piece.is_rounding =
+                piece.is_rounding && scaled(residual_[j].remainder(), rounding_bits) <= noises_[j];
+            noises_[j] *= epsilon_;
+        }
+    }
+
+    ExactSystem& exact_;
+    const ExactCells& cells_;
+    Fineness fineness_;
+    std::size_t n_;
+    Number epsilon_;
+    RowModels<Number> rows_;
+    std::optional<ResidualModels<FastBall>> fast_;
+    std::optional<ResidualModels<Ball>> precise_;
+    std::vector<M> y_;
+    std::vector<M> residual_;
+    std::vector<M> jacobian_;
+    std::vector<Number> noises_;  // about what the scalar type's rounding leaves in each residual
+    Formula culprit_;
+};
+
+}  // namespace layerbound::detail
