@@ -83,7 +83,7 @@ public:
         const std::size_t k = grid_.degree;
         std::fill_n(rises_[0], size_ * k, Real(0));
         for (int step = 0; step < most_newton_steps && !free.empty(); ++step) {
-            if (improve(jacobians, start, pivot, free)) {
+            if (!improve(jacobians, start, pivot, free, least)) {
                 break;
             }
         }
@@ -95,12 +95,8 @@ public:
             quality.steepest = larger(quality.steepest, Real(2) * kappa);
             quality.mean += kappa / whole<Real>(k);
             for (const std::size_t j : free) {
-                Real terms =
-                    magnitude(kappa * row_[j]) + magnitude(a[pivot * size_ + j]) + least[j];
-                for (const std::size_t i : free) {
-                    terms += magnitude(row_[i] * a[i * size_ + j]);
-                }
-                const Real error = magnitude(defect(q, j, kappa)) / Real(terms * level_);
+                const Real error =
+                    magnitude(defect(q, j, kappa)) / allowed(a, j, pivot, free, least);
                 quality.error = error > quality.error || is_nan(error) ? error : quality.error;
             }
             for (const std::size_t i : free) {
@@ -123,6 +119,8 @@ public:
 private:
     /// A step that needs more is too long anyway.
     static constexpr int most_newton_steps = 8;
+    /// What Newton's method leaves must be too small to keep the next step from growing.
+    static constexpr int newton_margin = 300;
 
     /// Sets z and z A at a sample.
     void evaluate(std::size_t q, const Real* a, const Real* start, std::size_t pivot,
@@ -139,15 +137,28 @@ private:
         return dot(grid_.slopes[q], rises_[j], grid_.degree) + image_[j] - kappa * row_[j];
     }
 
-    /// One of Newton's steps. Says whether the next would be far below the level.
+    /// The level times the sizes of the defect's terms, at the last sample that was evaluated.
+    [[nodiscard]] Real allowed(const Real* a, std::size_t j, std::size_t pivot,
+                               const std::vector<std::size_t>& free,
+                               const std::vector<Real>& least) const {
+        Real terms =
+            magnitude(image_[pivot] * row_[j]) + magnitude(a[pivot * size_ + j]) + least[j];
+        for (const std::size_t i : free) {
+            terms += magnitude(row_[i] * a[i * size_ + j]);
+        }
+        return terms * level_;
+    }
+
+    /// Takes one of Newton's steps, unless the defects at the Radau points are negligible.
     bool improve(const Matrix<Real>& jacobians, const Real* start, std::size_t pivot,
-                 const std::vector<std::size_t>& free) {
+                 const std::vector<std::size_t>& free, const std::vector<Real>& least) {
         const std::size_t k = grid_.degree;
         const std::size_t f = free.size();
         Matrix<Real>& system = systems_[f];
         if (system.rows() == 0) {
             system = Matrix<Real>(k * f, k * f + 1);
         }
+        bool is_needed = false;
         std::fill_n(system[0], system.rows() * system.columns(), Real(0));
         for (std::size_t q = 0; q < k; ++q) {
             const Real* const a = jacobians[q];
@@ -163,24 +174,17 @@ private:
                 }
                 equation[q * f + c] -= image_[pivot];
                 equation[k * f] = defect(q, free[c], image_[pivot]);
+                is_needed = is_needed || Real(magnitude(equation[k * f]) * Real(newton_margin)) >
+                                             allowed(a, free[c], pivot, free, least);
             }
         }
-        solve_in_place(system);
-        bool has_settled = true;
-        for (std::size_t c = 0; c < f; ++c) {
-            Real change(0);
-            Real size(0);
-            for (std::size_t q = 0; q < k; ++q) {
-                Real& rise = rises_[free[c]][q];
-                rise -= system[q * f + c][k * f];
-                change += magnitude(system[q * f + c][k * f]);
-                size += magnitude(start[free[c]] + rise);
+        if (is_needed) {
+            solve_in_place(system);
+            for (std::size_t row = 0; row < k * f; ++row) {
+                rises_[free[row % f]][row / f] -= system[row][k * f];
             }
-            // The error is about the square of the relative change.
-            const Real relative = change / size;
-            has_settled = has_settled && !(Real(Real(32) * relative * relative) > level_);
         }
-        return has_settled;
+        return is_needed;
     }
 
     RiccatiGrid<Real> grid_;

@@ -51,6 +51,8 @@ public:
 private:
     /// Each makes a step 1.4 times as long.
     static constexpr std::size_t most_lengthenings = 16;
+    /// After this many steps of one length, a longer one is tried whatever their errors.
+    static constexpr int most_stalls = 6;
     /// The limit on the tries of one sweep beyond one for each cell. At 2 components on the first
     /// rung they take about a second in double, and a dearer try counts for more.
     static constexpr std::size_t most_tries = 400'000;
@@ -113,7 +115,7 @@ private:
         Real far = end + Real(middle - end) * rung_.level<Real>() / Real(Real(2) + step_.fastest());
         if (far == end) {
             throw Blocked{Obstacle::precision,
-                          "this scalar type has too few numbers near the "
+                          "this precision has too few numbers near the "
                           "singular end at " +
                               place_text(end)};
         }
@@ -192,6 +194,7 @@ private:
         Real width = form_.length();
         Real gain(0);
         int failures = 0;
+        int stalls = 0;
         for (std::size_t tries = 0, next = 1; next < stops.size(); ++tries) {
             const Real from = places.back();
             const bool arrives = Real(width * ratio<Real>(11, 10)) >= magnitude(stops[next] - from);
@@ -210,7 +213,11 @@ private:
             step_.append_to(sweep, runs_left, rows);
             places.push_back(to);
             next += to == stops[next] ? 1 : 0;
-            width = larger(arrives && failures == 0 ? width : taken, lengthened(taken, error));
+            // An error that does not depend on the step must not keep it short for good.
+            const Real next_width = lengthened(taken, error);
+            stalls = next_width == taken && failures == 0 ? stalls + 1 : 0;
+            width = larger(arrives && failures == 0 ? width : taken,
+                           stalls >= most_stalls ? Real(Real(2) * taken) : next_width);
             failures = 0;
             gain += step_.gain();
             if (const Real factor = magnitude(*sweep.turn(sweep.steps - 1, 0));
@@ -226,7 +233,7 @@ private:
         if (to == from) {
             throw Blocked{Obstacle::precision, "the bound needs shorter steps near " +
                                                    place_text(from) +
-                                                   " than this scalar type has numbers for"};
+                                                   " than this precision has numbers for"};
         }
         if (gain > Real(most_gain)) {
             throw Blocked{Obstacle::singular, "an error can grow by more than e^" +
