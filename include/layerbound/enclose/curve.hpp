@@ -21,14 +21,22 @@ struct CurveCell {
     Ball left;
     Ball right;
     std::vector<Ball> bubbles;
+    Ball remainder{};  // how far the curve may be from this polynomial
 
-    /// In powers of t.
-    [[nodiscard]] Series polynomial() const {
-        std::vector<Ball> series{scaled(right + left, -1), scaled(right - left, -1)};
+    /// The Chebyshev coefficients. The first is widened by the remainder.
+    [[nodiscard]] std::vector<Ball> chebyshev() const {
+        std::vector<Ball> series{widened(scaled(right + left, -1), remainder),
+                                 scaled(right - left, -1)};
         for (const Ball& bubble : bubbles) {
             series[series.size() % 2] -= bubble;
             series.push_back(bubble);
         }
+        return series;
+    }
+
+    /// In powers of t.
+    [[nodiscard]] Series polynomial() const {
+        const std::vector<Ball> series = chebyshev();
         return bubbles.empty() ? Series{series[0], series[1]} : Series::from_chebyshev(series);
     }
 

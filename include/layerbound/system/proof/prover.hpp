@@ -100,7 +100,7 @@ private:
         const Layout<Real> layout(attempt.y.nodes, attempt.placed, slivers());
         const std::vector<Ball> cuts = exact_places(layout.cuts);
         if (!(cuts[0] < cuts[1] && cuts[cuts.size() - 2] < cuts.back())) {
-            throw Blocked{Obstacle::precision, "this scalar type cannot hold the ends of " +
+            throw Blocked{Obstacle::precision, "this precision cannot hold the ends of " +
                                                    ladder_->form().interval_text() +
                                                    " closely enough"};
         }
