@@ -68,6 +68,7 @@ constexpr auto partial(const E& expression) {
 /// the point mass of a jump is not part of the result.
 template <Expression E>
 constexpr auto derivative(const E& expression) {
+    static_assert(!detail::has_unknown<E>, "layerbound: with an unknown, write prime(...)");
     return detail::partial<0>(expression);
 }
 

@@ -28,7 +28,7 @@ public:
     Formula();
 
     template <Operand T>
-    requires(!std::same_as<T, Formula>) Formula(const T& operand);  // NOLINT(*-explicit-*)
+    requires(!std::same_as<T, Formula> && !detail::has_unknown<T>) Formula(const T& operand);  // NOLINT(*-explicit-*)
 
     explicit Formula(detail::FormulaNode node);
 
@@ -192,7 +192,7 @@ inline Formula::Formula(detail::FormulaNode node)
     : node_(std::make_shared<const detail::FormulaNode>(std::move(node))) {}
 
 template <Operand T>
-requires(!std::same_as<T, Formula>) Formula::Formula(const T& operand)
+requires(!std::same_as<T, Formula> && !detail::has_unknown<T>) Formula::Formula(const T& operand)
     : Formula(detail::to_formula(detail::as_expression(operand))) {}
 
 }  // namespace layerbound

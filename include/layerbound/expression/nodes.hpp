@@ -74,8 +74,15 @@ template <class Operation, class... Children>
 inline constexpr std::size_t inputs_of<Node<Operation, Children...>> =
     std::max({inputs_of<Children>...});
 
+/// Whether the tree holds a named unknown, which has a meaning only within its equations.
 template <class E>
-inline constexpr bool may_be_constant = inputs_of<E> == 0;
+inline constexpr bool has_unknown = false;
+
+template <class Operation, class... Children>
+inline constexpr bool has_unknown<Node<Operation, Children...>> = (has_unknown<Children> || ...);
+
+template <class E>
+inline constexpr bool may_be_constant = inputs_of<E> == 0 && !has_unknown<E>;
 
 template <class T>
 concept WholeNumber = std::integral<T> && !std::same_as<T, bool> && !std::same_as<T, char>;

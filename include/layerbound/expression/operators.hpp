@@ -56,7 +56,7 @@ constexpr auto simplified(const A& a, const B& b, const P& p, const Q& q) {
 
 template <class Operation, class... Operands>
 constexpr auto build(const Operands&... operands) {
-    if constexpr (OneOf<Formula, Operands...>) {
+    if constexpr (OneOf<Formula, Operands...> && !(has_unknown<Operands> || ...)) {
         return make_formula(operation_index<Operation>, {Formula(operands)...});
     } else {
         return simplified<Operation>(as_expression(operands)...);

@@ -96,7 +96,7 @@ struct AnyProblem {
     /// Its quantities are the unknowns, and then each of these formulas under its text.
     [[nodiscard]] FirstOrderSystem system(const std::vector<std::string>& shown = {}) const {
         EquationSet set = equations;
-        set.lists_derivatives = false;
+        set.derivatives = EquationSet::Derivatives::none;
         for (const std::string& text : shown) {
             const Formula formula = read_formula(text, scope, Ends{set.left, set.right}, &set);
             set.extras.push_back({text, formula});

@@ -63,6 +63,7 @@ public:
 private:
     using Kind = Jets::Unknown::Kind;
     using Term = EquationSet::Term;
+    using Derivatives = EquationSet::Derivatives;
 
     void check_interval() {
         require_constant(set_->left);
@@ -187,11 +188,12 @@ private:
     void add_quantities(Meanings& meanings) {
         for (const auto& [index, jet] : stated_) {
             const auto stated = stated_orders_.find(jets_.at(jet.node().index).unknown);
-            const std::size_t highest =
-                stated == stated_orders_.end() || !set_->lists_derivatives ? 0 : stated->second;
+            const bool has_none = stated == stated_orders_.end() || set_->derivatives == Derivatives::none;
+            const std::size_t highest = has_none ? 0 : stated->second;
+            const std::size_t first = set_->derivatives == Derivatives::below_order ? 1 : 0;
             Quantity quantity{jet.node().text, in_components(jet), true};
             system_.quantities.push_back(quantity);
-            for (std::size_t k = 0; k < highest && has_plain_slope(quantity.value); ++k) {
+            for (std::size_t k = first; k < highest && has_plain_slope(quantity.value); ++k) {
                 quantity = {quantity.name + '\'', meanings.slope_of(quantity.value)};
                 system_.quantities.push_back(quantity);
             }

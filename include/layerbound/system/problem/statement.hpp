@@ -36,6 +36,9 @@ public:
         }
     };
 
+    /// Those that are among the quantities without being asked for.
+    enum class Derivatives { none, below_order, up_to_order };
+
     struct Equality {
         Formula left;
         Formula right;
@@ -50,7 +53,7 @@ public:
     std::vector<Equality> equations;
     std::vector<Equality> conditions;  // in values at the ends, and unknown constants
     std::vector<Quantity> extras;      // asked for beside the unknowns and their derivatives
-    bool lists_derivatives = true;     // among the quantities, without being asked
+    Derivatives derivatives = Derivatives::up_to_order;
 
     [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
 
