@@ -28,7 +28,8 @@ public:
     Formula();
 
     template <Operand T>
-    requires(!std::same_as<T, Formula> && !detail::has_unknown<T>) Formula(const T& operand);  // NOLINT(*-explicit-*)
+    requires(!std::same_as<T, Formula> && !detail::has_unknown<T>)
+        Formula(const T& operand);  // NOLINT(*-explicit-*)
 
     explicit Formula(detail::FormulaNode node);
 

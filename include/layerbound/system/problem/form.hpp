@@ -151,7 +151,7 @@ private:
         }
         if (left == right && is_finite(left)) {
             throw NeedsPrecision("the ends of the interval " + interval_text() +
-                                 " cannot be told apart in this scalar type");
+                                 " cannot be told apart at this precision");
         }
         if (!(left < right && is_finite(length()))) {
             throw InvalidInput("the interval is " + interval_text() +

@@ -188,7 +188,8 @@ private:
     void add_quantities(Meanings& meanings) {
         for (const auto& [index, jet] : stated_) {
             const auto stated = stated_orders_.find(jets_.at(jet.node().index).unknown);
-            const bool has_none = stated == stated_orders_.end() || set_->derivatives == Derivatives::none;
+            const bool has_none =
+                stated == stated_orders_.end() || set_->derivatives == Derivatives::none;
             const std::size_t highest = has_none ? 0 : stated->second;
             const std::size_t first = set_->derivatives == Derivatives::below_order ? 1 : 0;
             Quantity quantity{jet.node().text, in_components(jet), true};

@@ -106,8 +106,9 @@ struct StatedEquations {
 
     template <class Target, Operand Start>
     [[nodiscard]] constexpr auto guess(const Target& target, const Start& start) const {
-        static_assert(requires { []<FixedName Name, bool Is>(Unknown<Name, Is>) {}(target); },
-                      "layerbound: a guess is for an unknown itself; its derivatives follow");
+        static_assert(
+            requires { []<FixedName Name, bool Is>(Unknown<Name, Is>) {}(target); },
+            "layerbound: a guess is for an unknown itself; its derivatives follow");
         static_assert(!has_unknown<Start>, "layerbound: a guess cannot depend on an unknown");
         return made(from, to, conditions,
                     appended(guesses, make_equality(target, as_expression(start))));

@@ -35,7 +35,9 @@ public:
     [[nodiscard]] constexpr std::size_t names() const { return count_; }
 
     [[nodiscard]] constexpr bool is_each_differentiated() const {
-        return sum([](const Entry& entry) { return entry.is_constant ? 0U : entry.order == 0 ? 1U : 0U; }) == 0;
+        return sum([](const Entry& entry) {
+                   return entry.is_constant ? 0U : entry.order == 0 ? 1U : 0U;
+               }) == 0;
     }
 
 private:
@@ -68,7 +70,8 @@ private:
     constexpr void add(Tag<Unknown<Name, IsConstant>> /*type*/, Place place) {
         has_free_function = has_free_function || !(IsConstant || place.is_at_end);
         std::size_t k = 0;
-        while (k < count_ && !(entries_[k].name == Name.view() && entries_[k].is_constant == IsConstant)) {
+        while (k < count_ &&
+               !(entries_[k].name == Name.view() && entries_[k].is_constant == IsConstant)) {
             ++k;
         }
         if (k < entries_.size()) {

@@ -98,8 +98,8 @@ constexpr auto at_right(const E& expression) {
 }
 
 template <class A, class B>
-requires detail::Operands<A, B> &&(detail::has_unknown<A> || detail::has_unknown<B>)
-constexpr auto operator==(const A& a, const B& b) {
+requires detail::Operands<A, B> &&(detail::has_unknown<A> || detail::has_unknown<B>)constexpr auto
+operator==(const A& a, const B& b) {
     return detail::make_equality(detail::as_expression(a), detail::as_expression(b));
 }
 

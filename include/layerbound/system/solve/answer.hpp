@@ -40,7 +40,8 @@ public:
             return entry.row == index_ &&
                    detail::integer_value(form.system.components[entry.column].slope) != 0;
         };
-        if (quantity.value.node().mentions_x || std::ranges::any_of(form.quantities.entries, varies)) {
+        if (quantity.value.node().mentions_x ||
+            std::ranges::any_of(form.quantities.entries, varies)) {
             throw InvalidInput(quantity.name + " is no constant; give a point");
         }
         return solution_.value(index_, form.left);
@@ -50,7 +51,9 @@ public:
     [[nodiscard]] const Real& bound() const { return solution_.bound(index_).value(); }
     [[nodiscard]] bool is_certified() const { return solution_.is_certified(); }
 
-    friend const detail::SystemSolution<Real>& whole_of(const SolvedQuantity& one) { return one.solution_; }
+    friend const detail::SystemSolution<Real>& whole_of(const SolvedQuantity& one) {
+        return one.solution_;
+    }
     friend std::size_t index_of(const SolvedQuantity& one) { return one.index_; }
     friend const detail::Request& request_of(const SolvedQuantity& one) { return one.request_; }
 
@@ -98,7 +101,8 @@ SolvedQuantity<Real> bounded(const EquationSet& set, const Trajectory<Real>& y,
                              const Request& request) {
     PosedSystem posed(set, std::span(&request, 1));
     const auto form = std::make_shared<const SystemForm<Real>>(std::move(posed.system));
-    if (y.size() != form->size || !(y.nodes.front() == form->left && y.nodes.back() == form->right)) {
+    if (y.size() != form->size ||
+        !(y.nodes.front() == form->left && y.nodes.back() == form->right)) {
         throw InvalidInput("this solution is not one of a problem with " +
                            std::to_string(form->size) + " components on " + form->interval_text());
     }
@@ -129,7 +133,8 @@ public:
 
     EquationsSolution(FormulaEquations set, std::map<std::string, std::size_t> by_fingerprint,
                       detail::SystemSolution<Real> solution, Bounder bounder)
-        : stated_(std::make_shared<const Stated>(Stated{std::move(set), std::move(by_fingerprint)})),
+        : stated_(
+              std::make_shared<const Stated>(Stated{std::move(set), std::move(by_fingerprint)})),
           solution_(std::move(solution)),
           bounder_(bounder) {}
 
@@ -159,7 +164,9 @@ public:
     [[nodiscard]] bool is_unique_everywhere() const { return solution_.is_unique_everywhere(); }
     [[nodiscard]] const std::vector<Real>& mesh() const { return solution_.mesh(); }
 
-    friend const detail::SystemSolution<Real>& whole_of(const EquationsSolution& one) { return one.solution_; }
+    friend const detail::SystemSolution<Real>& whole_of(const EquationsSolution& one) {
+        return one.solution_;
+    }
 
 private:
     struct Stated {

@@ -38,12 +38,15 @@ public:
 
     [[nodiscard]] const Goal<Real>& goal() const { return goal_; }
 
-    /// A second call goes on from the result of the first.
+    /// A second call goes on from the result of the first. With the shortfall that `ended` that
+    /// one, it refines no further.
     template <SystemBounder<Real> Bound>
-    SystemRun<Real> run(Bound& bound, const Goal<Real>& goal) {
+    SystemRun<Real> run(Bound& bound, const Goal<Real>& goal, std::optional<Shortfall> ended = {}) {
         for (;;) {
             try {
-                return refine(bound, goal);
+                SystemRun<Real> result = refine(bound, goal, ended.has_value());
+                result.shortfall = result.shortfall && ended ? ended : result.shortfall;
+                return result;
             } catch (const Diverged&) {
                 start_again();
             } catch (const Obstructed& setback) {
@@ -108,7 +111,7 @@ private:
     }
 
     template <class Bound>
-    SystemRun<Real> refine(Bound& bound, const Goal<Real>& goal) {
+    SystemRun<Real> refine(Bound& bound, const Goal<Real>& goal, bool is_last) {
         if (!std::exchange(is_graded_, true)) {
             nodes_ = limited(*form_, resolver_->graded(*y_, std::move(nodes_)), max_cells());
         }
@@ -125,14 +128,18 @@ private:
                 throw Obstructed{std::move(one.report)};
             }
             Assessment<Real> state = weighing(one.report);
-            if (state.bound > Real(far_off) && state.rounding < Real(1) && options_.order == 0 &&
-                plan_->can_sharpen() && tails.bound <= Real(1) && !has_spikes(one.report)) {
+            if (!is_last && state.bound > Real(far_off) && state.rounding < Real(1) &&
+                options_.order == 0 && plan_->can_sharpen() && tails.bound <= Real(1) &&
+                !has_spikes(one.report)) {
                 throw FarOff{state.bound};
             }
             work_.progress.value = quote(largest_bound(one.report, shown_), 3);
             return state;
         };
         StopRule<Real> rule({Real(1)}, max_cells(), plan_->digits());
+        if (is_last) {
+            rule.stop();
+        }
         auto outcome = resolver_->run(y_, nodes_, patience, rule, assess);
         y_ = outcome.best.y;
         nodes_ = y_->nodes;

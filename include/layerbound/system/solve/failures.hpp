@@ -99,7 +99,7 @@ template <Scalar Real>
     }
     if (has_overflow<Real>(form.system)) {
         throw NeedsWiderType(
-            "a constant of the problem overflows this scalar type; use a wider one",
+            "a constant of the problem overflows at this precision; more precision may help",
             Obstacle::precision);
     }
     throw NoConvergence(

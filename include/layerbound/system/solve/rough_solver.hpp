@@ -93,12 +93,11 @@ public:
                            y.width(i) < Real(Real(least_numbers) * epsilon * magnitude(y.nodes[i]));
         }
         if (is_too_thin_) {
-            throw NeedsWiderType("a layer is too thin for this scalar type; use a wider one",
-                                 Obstacle::precision);
+            throw NeedsWiderType("a layer is too thin for this precision", Obstacle::precision);
         }
         if (resolver_.uncertainty(y) > math::sqrt(epsilon)) {
             throw NeedsWiderType(
-                "the problem is singular, or too ill-conditioned for this scalar type",
+                "the problem is singular, or too ill-conditioned for this precision",
                 Obstacle::nearly_singular);
         }
     }

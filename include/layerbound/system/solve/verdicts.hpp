@@ -28,7 +28,7 @@ struct SystemRun {
         const std::string message = "the tolerance was not met: the bound is " +
                                     quote(best.bound(), 3) + " on " + std::to_string(best.cells()) +
                                     " cells, and " + cause_of(*shortfall) +
-                                    (is_round_off ? "; use a wider scalar type" : "");
+                                    (is_round_off ? "; more precision is needed" : "");
         throw SystemToleranceNotMet<Real>(message, *shortfall, std::move(best), std::move(excess));
     }
 };
@@ -48,7 +48,7 @@ template <Scalar Real>
     const Obstacle obstacle = *report.obstacle;
     const std::string start = "no bound can be given: " + report.reason;
     if (lacks_digits || obstacle == Obstacle::nearly_singular || obstacle == Obstacle::precision) {
-        throw NeedsWiderType(start + "; a wider scalar type may help", obstacle,
+        throw NeedsWiderType(start + "; more precision may help", obstacle,
                              std::make_shared<const ExactTrajectory>(y));
     }
     switch (obstacle) {
@@ -71,12 +71,12 @@ template <Scalar Real>
     const std::string start = "Newton's method does not settle on finer meshes";
     if (is_ill_conditioned) {
         throw NeedsWiderType(
-            start + ": the problem is singular, or too ill-conditioned for this scalar type",
+            start + ": the problem is singular, or too ill-conditioned for this precision",
             Obstacle::nearly_singular);
     }
     throw NoConvergence(start +
-                            ". There may be no solution, or the equations jump with an "
-                            "unknown; smooth such a jump, or try another guess",
+                            ". There may be no solution, or the equations jump with an unknown; "
+                            "smooth such a jump, or try another guess",
                         NoConvergence::Cause::diverged);
 }
 
