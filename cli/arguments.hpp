@@ -66,6 +66,9 @@ public:
     }
 
 private:
+    static constexpr const char* papers_class =
+        "For -eps*u'' - (b*u)' + c*u = f with b away from 0";
+
     [[nodiscard]] const CLI::App* command_named(const std::string& name) const {
         const auto found = app_.get_subcommands(
             [&name](const CLI::App* command) { return command->check_name(name); });
@@ -80,7 +83,9 @@ private:
         if (!has_problem && !after_data.empty()) {
             const auto problem =
                 std::find_if(after_data.begin(), after_data.end() - 1, [&](std::size_t k) {
-                    return words[k].ends_with(".bvp") || words[k].find("u'") != std::string::npos;
+                    return words[k].ends_with(".bvp") ||
+                           (words[k].find('\'') != std::string::npos &&
+                            words[k].find('=') != std::string::npos);
                 });
             after_data.erase(problem);
         }
@@ -170,23 +175,35 @@ private:
     }
 
     void add_method(CLI::App* command) {
-        add(command, "--method", "M", given_.how.method, "extrapolation or collocation");
         add(command, "--order", "K", given_.how.order, "The number of levels, or the degree");
-        add(command, "--mesh", "KIND", given_.how.mesh,
-            "uniform, shishkin, bakhvalov (default with --cells) or adaptive");
-        add(command, "--sigma", "S", given_.how.sigma, "A layer counts as S eps/min|b| wide (2)");
-        add(command, "--q", "Q", given_.how.q, "The share of the cells for the layer (1/2)");
-        add(command, "--gamma", "G", given_.how.gamma,
-            "How uneven an adaptive mesh may stay (1.2)");
+        for (CLI::Option* option :
+             {add(command, "--method", "M", given_.how.method, "extrapolation or collocation"),
+              add(command, "--mesh", "KIND", given_.how.mesh,
+                  "uniform, shishkin, bakhvalov (default with --cells) or adaptive"),
+              add(command, "--sigma", "S", given_.how.sigma,
+                  "A layer counts as S eps/min|b| wide (2)"),
+              add(command, "--q", "Q", given_.how.q, "The share of the cells for the layer (1/2)"),
+              add(command, "--gamma", "G", given_.how.gamma,
+                  "How uneven an adaptive mesh may stay (1.2)")}) {
+            option->group(papers_class);
+        }
+    }
+
+    void add_general(CLI::App* command, const char* about_show) {
+        add(command, "--show", "NAME,...", given_.show, about_show);
+        add(command, "--from", "NAME=VALUE", given_.from,
+            "Continue in a definition, from this value to its own");
     }
 
     void add_solve() {
         CLI::App* solve = add_command("solve", "Solve, with a proven error bound");
         add(solve, "--tol", "T", given_.tolerance, "The largest error allowed (1e-10)");
-        add(solve, "--rtol", "T", given_.relative_tolerance, "The same, relative to max |u|");
+        add(solve, "--rtol", "T", given_.relative_tolerance,
+            "The same, relative to the largest value");
         add(solve, "--at", "X,X,...", given_.at, "Exact points, such as 0.5,1/3,1-eps");
+        add_general(solve, "Unknowns and derivatives, such as \"T,T'\" (all unknowns)");
         solve->add_flag("--estimate", given_.estimate, "Estimate the bound, and skip the proof");
-        add(solve, "--cells", "N", given_.cells, "Fix the size of the mesh");
+        add(solve, "--cells", "N", given_.cells, "Fix the size of the mesh")->group(papers_class);
         add(solve, "--max-cells", "N", given_.max_cells, "Let the mesh grow to this size");
         add_method(solve);
     }
@@ -207,9 +224,10 @@ private:
             ->type_name("X,U");
         add(check, "--curve,--zone", "C", given_.curves,
             "A name or a number from 1; once, or once for each file");
+        add_general(check, "The unknown or derivative that the data are (the first unknown)");
     }
 
-    CLI::App app_{"Solves -eps u'' - (b u)' + c u = f, and proves how far off the answer can be.",
+    CLI::App app_{"Solves boundary value problems, and proves how far off the answer can be.",
                   "layerbound"};
     Arguments given_;
 };

@@ -22,12 +22,15 @@ inline std::string function_names() {
 }
 
 inline std::string problem_syntax() {
-    return "A problem is an equation that is linear in u, a condition at each end, and any\n"
-           "definitions, separated by new lines or `;`:\n"
+    return "A problem is equations, conditions at the two ends, and any definitions,\n"
+           "separated by new lines or `;`:\n"
            "  eps = 1e-6                      # a comment\n"
            "  b(x) = 2 + sin(x)\n"
-           "  -eps*u'' - (b*u)' + u = b(1-x)  # primes are derivatives in x\n"
+           "  -eps*u'' - (b*u)' + u^3 = 1     # a name with primes is an unknown\n"
            "  u(0) = 0; u(1) + u'(1) = 1      # these two points give the interval\n"
+           "  guess u = x                     # optional; it also declares unknown constants\n"
+           "  variable r                      # if it is not x\n"
+           "  interval 0, 20                  # if all conditions are at one end\n"
            "\n"
            "  Operators  + - * / ^, and pow(a, b) for a^b. A product needs its *\n"
            "  Constants  pi, e, and numbers such as 0.1 or 1e-6, which are exact\n"
@@ -42,7 +45,9 @@ inline std::string examples(std::string_view command) {
         text +=
             "  layerbound solve \"-1e-8*u'' - (2+x)*u' + u = exp(1-x); u(0) = 0; u(1) = 0\" \\\n"
             "      --tol 1e-30 --at 1e-8,0.5\n"
-            "  layerbound solve problem.bvp --set eps=1e-12 --csv u.csv --plot u.svg\n";
+            "  layerbound solve problem.bvp --set eps=1e-12 --csv u.csv --plot u.svg\n"
+            "  layerbound solve \"T'' + k*exp(T) = 0; T(0) = 0; T(1) = 0\" --set k=3.5 \\\n"
+            "      --show \"T,T'\" --from k=1\n";
     }
     if (command.empty() || command == "study") {
         text += "  layerbound study problem.bvp --mesh shishkin --cells 128,256,512 --latex\n";
@@ -57,8 +62,8 @@ inline std::string examples(std::string_view command) {
 
 inline std::string footer(std::string_view command) {
     return problem_syntax() + '\n' + examples(command) +
-           "\nExit status: 0 done, 1 tolerance not met, 2 bad input, 3 unsupported problem or\n"
-           "no proof, 4 output not written, 130 interrupted.\n";
+           "\nExit status: 0 done, 1 tolerance not met, 2 bad input, 3 no solution found,\n"
+           "no proof or not supported, 4 output not written, 130 interrupted.\n";
 }
 
 }  // namespace layerbound::cli::help

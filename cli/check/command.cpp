@@ -9,7 +9,6 @@
 #include "io/input.hpp"
 #include "io/table.hpp"
 #include "io/terminal.hpp"
-#include "plot/caption.hpp"
 #include "plot/error_picture.hpp"
 
 namespace layerbound::cli {
@@ -134,23 +133,20 @@ Results run_check(const Arguments& arguments) {
         object.update(finding_json(findings.back(), *tables.back()));
         object["floor"] = result.floor;
         object["unique"] = result.reference.summary().unique();
-        object["problem"] = as_json(problem.description());
+        object["problem"] = as_json(result.reference.summary().description);
         for (std::size_t k = 0; k < tables.size(); ++k) {
             object["files"].push_back(finding_json(findings[k], *tables[k]));
         }
         results.report = printed(object);
     } else {
-        results.report = section("Problem", problem.description()) + findings_text(result, tables);
+        results.report = section("Problem", result.reference.summary().description) +
+                         findings_text(result, tables);
     }
     if (arguments.csv) {
         results.csv = findings_csv(findings);
     }
     if (arguments.plot) {
-        const std::vector<std::string> labels = file_labels(findings, tables);
-        results.plot = plot::Figure::draw(
-            fmt::format("The error of {} is at most {}", labels.back(),
-                        findings.back().everywhere.at_most),
-            plot::caption(problem.description()), plot::error_panels(result, labels));
+        results.plot = plot::error_picture(result, file_labels(findings, tables)).svg();
     }
     return results;
 }

@@ -9,12 +9,12 @@
 #include <string>
 #include <vector>
 #include "commands.hpp"
+#include "io/csv.hpp"
 
 namespace layerbound::cli {
 
 using runtime::Description;
 using Json = nlohmann::ordered_json;
-using Row = std::vector<std::string>;
 
 /// An empty cell is shown as a dash.
 inline std::string aligned(const std::vector<Row>& rows) {
@@ -44,34 +44,19 @@ inline std::string section(const std::string& heading, const Description& lines)
     return text + '\n';
 }
 
-/// The user's text as one cell, which a spreadsheet will not take for a formula.
-inline std::string csv_text(const std::string& text) {
-    std::string cell = text.find_first_of("=+-@ ") == 0 ? "\"'" : "\"";
-    for (const char symbol : text) {
-        cell.append(symbol == '"' ? 2 : 1, symbol);
-    }
-    return cell + '"';
-}
-
-inline std::string as_csv(const std::vector<Row>& rows) {
-    std::string text;
-    for (const Row& row : rows) {
-        for (const std::string& cell : row) {
-            text.append(cell).push_back(&cell == &row.back() ? '\n' : ',');
-        }
-    }
-    return text;
-}
-
 inline Json text_or_null(const std::string& text) {
     return text.empty() ? Json() : Json(text);
 }
 
 inline Json as_json(const Description& description) {
+    const bool is_general = description.front().first == "variable";
     Json object = Json::object();
     for (const auto& [label, line] : description) {
         if (label == "where") {
             object[label].push_back(line);
+        } else if (is_general &&
+                   (label == "equation" || label == "condition" || label == "guess")) {
+            object[label == "guess" ? "guesses" : label + 's'].push_back(line);
         } else {
             object[label] = line;
         }

@@ -10,14 +10,19 @@ namespace layerbound::cli::plot {
 inline std::vector<std::string> caption(const runtime::Description& description) {
     std::string equation;
     std::string conditions;
+    const auto add = [](std::string& line, const std::string& text) {
+        line.append(line.empty() ? "" : ",  ").append(text);
+    };
     for (const auto& [label, text] : description) {
         if (label == "equation") {
-            equation = text;
-        } else if (label == "left" || label == "right" || label == "where") {
-            const std::size_t start = label == "where" ? 0 : text.find(", ") + 2;
-            conditions += (conditions.empty() ? "" : ",  ") + text.substr(start);
-        } else if (label != "interval") {
-            equation.append(",  ").append(label).append(" = ").append(text);
+            add(equation, text);
+        } else if (label == "left" || label == "right") {
+            add(conditions, text.substr(text.find(", ") + 2));  // after the kind of condition
+        } else if (label == "condition" || label == "where") {
+            add(conditions, text);
+        } else if (label != "interval" && label != "variable" && label != "unknowns" &&
+                   label != "guess") {
+            add(equation, std::string(label).append(" = ").append(text));
         }
     }
     return {equation, conditions};

@@ -7,6 +7,7 @@
 #include <layerbound/runtime/check.hpp>
 #include <string>
 #include <vector>
+#include "plot/caption.hpp"
 #include "plot/scale.hpp"
 #include "plot/svg.hpp"
 
@@ -57,6 +58,14 @@ inline std::vector<Panel> error_panels(const runtime::CheckResult& result,
         std::sort(trace.points.begin(), trace.points.end());
     }
     return files > 1 ? std::vector{along, toward, convergence} : std::vector{along, toward};
+}
+
+/// There is a label for each finding.
+inline Picture error_picture(const runtime::CheckResult& result,
+                             const std::vector<std::string>& labels) {
+    return {"The error of " + labels.back() + " is at most " +
+                result.findings.back().everywhere.at_most,
+            caption(result.reference.summary().description), error_panels(result, labels)};
 }
 
 }  // namespace layerbound::cli::plot

@@ -16,23 +16,13 @@
 
 namespace layerbound::cli::plot {
 
-class SolutionPicture {
+class SolutionPanels {
 public:
-    explicit SolutionPicture(runtime::Solution solution)
+    explicit SolutionPanels(runtime::Solution solution)
         : solution_(std::move(solution)),
           cells_(solution_.summary().cells),
           stride_(cells_ / most_cells_drawn + 1),
           places_(solution_.places(most_places, stride_)) {}
-
-    [[nodiscard]] std::string title(const std::string& bound) const {
-        return fmt::format("{} error bound {} on {} cells",
-                           solution_.summary().is_certified ? "Proven" : "Estimated", bound,
-                           cells_);
-    }
-
-    [[nodiscard]] std::string svg(const std::string& bound) const {
-        return Figure::draw(title(bound), caption(solution_.problem().description()), panels());
-    }
 
     [[nodiscard]] std::vector<Panel> panels() const {
         std::vector<Panel> result;
@@ -148,5 +138,13 @@ private:
     std::size_t stride_;
     std::vector<Number> places_;
 };
+
+inline Picture solution_picture(const runtime::Solution& solution, const std::string& bound) {
+    const runtime::Summary& summary = solution.summary();
+    return {fmt::format("{} error bound {} on {} cells{}",
+                        summary.is_certified ? "Proven" : "Estimated", bound, summary.cells,
+                        summary.is_unique_everywhere ? "" : "; other solutions may exist"),
+            caption(summary.description), SolutionPanels(solution).panels()};
+}
 
 }  // namespace layerbound::cli::plot

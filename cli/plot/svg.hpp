@@ -204,4 +204,12 @@ private:
     std::string body_;
 };
 
+struct Picture {
+    std::string title;
+    std::vector<std::string> captions;
+    std::vector<Panel> panels;
+
+    [[nodiscard]] std::string svg() const { return Figure::draw(title, captions, panels); }
+};
+
 }  // namespace layerbound::cli::plot

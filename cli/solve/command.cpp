@@ -82,7 +82,7 @@ std::string solution_text(const Solution& solution, const Printout& printout) {
     if (summary.engine == runtime::Summary::Engine::general) {
         lines.emplace_back("unique", uniqueness(summary));
     }
-    return section("Problem", solution.problem().description()) + section("Solution", lines) +
+    return section("Problem", summary.description) + section("Solution", lines) +
            aligned(value_rows(solution, printout.tables.front(), true));
 }
 
@@ -97,7 +97,7 @@ std::string solution_json(const Solution& solution, const Printout& printout,
                 {"cells", summary.cells},
                 {"method", summary.method},
                 {"precision", summary.precision.keyword()},
-                {"problem", as_json(solution.problem().description())},
+                {"problem", as_json(summary.description)},
                 {"values", Json::array()}};
     const Row names = heading(solution);
     for (std::size_t k = 0; k < printout.bounds.size(); ++k) {
@@ -147,10 +147,14 @@ Results run_solve(const Arguments& arguments) {
     results.report = arguments.json ? solution_json(solution, printout, results)
                                     : solution_text(solution, printout);
     if (arguments.csv) {
-        results.csv = as_csv(value_rows(solution, printout.tables.back(), false));
+        std::vector<Row> rows = value_rows(solution, printout.tables.back(), false);
+        for (std::string& name : rows[0]) {
+            name = name.find_first_of("=+-@,\" ") == std::string::npos ? name : csv_text(name);
+        }
+        results.csv = as_csv(rows);
     }
     if (arguments.plot) {
-        results.plot = plot::SolutionPicture(solution).svg(printout.bound);
+        results.plot = plot::solution_picture(solution, printout.bound).svg();
     }
     return results;
 }

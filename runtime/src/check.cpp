@@ -106,7 +106,6 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
         throw InvalidInput("there are no data to check");
     }
     const Domain& domain = problem.data().domain;
-    const std::optional<Precision> fixed = fixed_precision(request.precision);
     std::vector<Measured> all;
     std::vector<Reason> notes;
     for (Data& one : data) {
@@ -117,7 +116,7 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
     }
     const long digits = floor_digits(all);
     Reporter reporter(observer);
-    Reference reference(problem, {}, fixed, digits, reporter);
+    Reference reference(problem, request, digits, reporter);
     const Floor floor = measure_all(all, reference, digits);
 
     CheckResult result{{},

@@ -1,35 +1,104 @@
 // Reads a problem. This is the only file that compiles the parser.
 #include <boost/hana/for_each.hpp>
 #include <layerbound/runtime/problem.hpp>
-#include <layerbound/text.hpp>
+#include <layerbound/text/family.hpp>
+#include <layerbound/text/reading.hpp>
 #include "problem_data.hpp"
+#include "search/names.hpp"
 
 namespace layerbound::runtime {
+namespace {
 
-Problem::Problem(std::string_view text, const std::vector<std::string>& settings,
-                 const Spelling& /*spelling*/) {
-    const auto parsed = std::make_shared<const ParsedProblem>(parse_problem(text, settings));
-    const auto constant = [parsed](Option option, const std::string& typed) {
-        Formula value;
+class TextStatement final : public Statement {
+public:
+    TextStatement(std::string_view text, std::vector<std::string> settings,
+                  const Spelling& spelling)
+        : read(detail::text::read_problem(text, settings, spelling({Option::setting}))),
+          text_(text),
+          settings_(std::move(settings)),
+          from_name_(spelling({Option::from})) {}
+
+    [[nodiscard]] Formula constant(Option option, const std::string& text) const override {
+        Formula value = in_option(option, [&] { return read.parse_formula(text); });
+        if (!value.node().is_constant()) {
+            throw BadInput(Reason::of(option, " needs a constant, but ", cite(text), " depends on ",
+                                      read.equations.variable));
+        }
+        return value;
+    }
+
+    [[nodiscard]] Description general_description() const override { return read.description(); }
+
+    [[nodiscard]] GeneralProblem general(const Asked& asked) const override {
+        // This refuses the problem itself, so that what is refused later is what was asked for.
+        std::vector<std::string> names =
+            names_in(asked.with_derivatives ? detail::reduced(read.equations) : read.system());
+        GeneralProblem result;
+        for (const std::string& text : asked.show.empty() ? read.unknowns() : asked.show) {
+            if (!index_of(names, text)) {
+                names.push_back(printable(text, text.size()));
+            }
+            const std::size_t index = *index_of(names, printable(text, text.size()));
+            if (std::ranges::count(result.shown, index) == 0) {
+                result.shown.push_back(index);
+            }
+        }
+        result.system = in_option(Option::show, [&] { return read.system(names); });
+        for (std::size_t& index : result.shown) {
+            index = index_of(names_in(result.system), names[index]).value();
+        }
+        if (asked.from) {
+            const detail::text::TextFamily family(text_, settings_, *asked.from, names, from_name_);
+            result.family = family;
+            result.place_in_family = [family](double part) {
+                return family.name() + " = " + detail::quote(family.value_at(part), 6);
+            };
+        }
+        return result;
+    }
+
+    detail::text::AnyProblem read;
+
+private:
+    template <class Read>
+    static std::invoke_result_t<Read> in_option(Option option, const Read& from_text) {
         try {
-            value = parsed->parse_formula(typed);
+            return from_text();
         } catch (const Error& error) {
             throw BadInput(Reason::of(option, ": ", error.what()));
         }
-        if (!value.node().is_constant()) {
-            throw BadInput(
-                Reason::of(option, " needs a constant, but ", cite(typed), " depends on x"));
+    }
+
+    static std::vector<std::string> names_in(const detail::FirstOrderSystem& system) {
+        std::vector<std::string> names;
+        names.reserve(system.quantities.size());
+        for (const detail::Quantity& quantity : system.quantities) {
+            names.push_back(quantity.name);
         }
-        return value;
-    };
-    const FormulaProblem& read = parsed->problem;
+        return names;
+    }
+
+    std::string text_;
+    std::vector<std::string> settings_;
+    std::string from_name_;
+};
+
+}  // namespace
+
+Problem::Problem(std::string_view text, const std::vector<std::string>& settings,
+                 const Spelling& spelling) {
+    const auto statement = std::make_shared<const TextStatement>(text, settings, spelling);
+    const detail::text::AnyProblem& read = statement->read;
+    if (!read.convection) {
+        static_cast<void>(
+            read.system());  // refuses what no engine takes, before its interval is used
+    }
+    const std::optional<Formula> layer_width =
+        read.convection ? std::optional(read.convection->equation.eps) : std::nullopt;
     data_ = std::make_shared<const ProblemData>(
-        ProblemData{parsed->description(),
-                    "x",
-                    {"u"},
-                    Domain(read.left.position, read.right.position, read.equation.eps),
-                    read,
-                    constant});
+        ProblemData{read.description(true), read.equations.variable, read.unknowns(),
+                    Domain(read.equations.left, read.equations.right, layer_width), read.convection,
+                    read.outside_class, statement});
 }
 
 std::size_t Problem::most_bytes() {

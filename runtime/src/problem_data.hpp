@@ -3,8 +3,11 @@
 
 #include <functional>
 #include <layerbound/convection/problem/problem.hpp>
+#include <layerbound/runtime/options.hpp>
 #include <layerbound/runtime/problem.hpp>
 #include <layerbound/runtime/text.hpp>
+#include <layerbound/system/problem/first_order.hpp>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,15 +16,39 @@
 
 namespace layerbound::runtime {
 
+/// What a request asks of the general engine's system.
+struct Asked {
+    std::vector<std::string> show;
+    Text from;
+    bool with_derivatives = false;
+};
+
+struct GeneralProblem {
+    detail::FirstOrderSystem system;
+    std::vector<std::size_t> shown;  // among its quantities
+    std::function<detail::FirstOrderSystem(double part)> family;
+    std::function<std::string(double part)> place_in_family;  // such as "eps = 0.1"
+};
+
+class Statement {
+public:
+    virtual ~Statement() = default;
+
+    /// An option's value, which may use the problem's definitions but not its variable.
+    [[nodiscard]] virtual Formula constant(Option option, const std::string& text) const = 0;
+
+    [[nodiscard]] virtual Description general_description() const = 0;
+    [[nodiscard]] virtual GeneralProblem general(const Asked& asked) const = 0;
+};
+
 struct ProblemData {
     Description description;
     std::string variable;
     std::vector<std::string> unknowns;
     Domain domain;
     std::optional<FormulaProblem> convection;  // if it has the form of the paper's class
-
-    /// An option's value, which may use the problem's definitions but not its variable.
-    std::function<Formula(Option option, const std::string& text)> constant;
+    std::string outside_class;                 // else why not
+    std::shared_ptr<const Statement> statement;
 };
 
 [[noreturn]] inline void reject_option(Option option, std::string_view text, const Reason& rule) {

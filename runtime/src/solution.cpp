@@ -41,7 +41,7 @@ void Quantity::evaluate(std::span<const double> x, std::span<double> values) con
 
 Number Quantity::at(std::string_view point) const {
     const Formula x = typed_point(solution_->problem.data(), std::string(point));
-    return number_of(solution_->u->exact_value(index_, x));
+    return number_of(one_sided_value(*solution_, index_, x));
 }
 
 Enclosure Quantity::enclose(std::string_view point) const {
@@ -101,7 +101,8 @@ const std::vector<std::string>& Solution::names() const {
 Quantity Solution::operator[](std::string_view name) const {
     const std::optional<std::size_t> index = index_of(names(), name);
     if (!index) {
-        throw InvalidInput("the solution has no " + cite(name) + ", only " + listed(names()));
+        throw BadInput(Reason::of("the solution has no ", cite(name), ", only ", listed(names()),
+                                  "; ", Option::show, " takes any formula"));
     }
     return {data_, *index};
 }

@@ -37,12 +37,14 @@ inline Solution solution_of(const Problem& problem, const Job& job, const Found&
          .precision = found.precision,
          .is_certified = job.certified,
          .is_unique_everywhere = answer.is_unique_everywhere,
+         .description = answer.outflow ? problem.description()
+                                       : problem.data().statement->general_description(),
          .notes = std::move(notes)},
         answer.u,
-        job.shown,
+        found.shown,
         {},
         found.advice};
-    for (const std::size_t quantity : job.shown) {
+    for (const std::size_t quantity : found.shown) {
         data.allowed.push_back(allowed_bound(job, *answer.u, quantity));
     }
     return Solution(std::make_shared<const SolutionData>(std::move(data)));

@@ -12,7 +12,8 @@ Job job_of(const SolveRequest& given, const ProblemData& problem, std::vector<Re
             .tolerance = tolerance_option(Option::tolerance, given.tolerance, problem),
             .relative_tolerance =
                 tolerance_option(Option::relative_tolerance, given.relative_tolerance, problem),
-            .certified = !given.estimate};
+            .certified = !given.estimate,
+            .guess = given.guess ? given.guess->data().u : nullptr};
     if (job.relative_tolerance) {
         job.relative_tolerance = smaller(*job.relative_tolerance, Ball(1));
     }
@@ -36,16 +37,21 @@ Solution solve(const Problem& problem, const SolveRequest& request, const Observ
     std::vector<Reason> notes;
     const Job job = job_of(request, problem.data(), notes);
     Reporter reporter(observer);
-    Solver solver(problem, fixed_precision(request.precision), digits_wanted(job), reporter);
+    Solver solver(problem.data(), {request.show, request.from, request.with_derivatives},
+                  fixed_precision(request.precision), digits_wanted(job), reporter);
     const Found found = solver.solve(job);
     notes.insert(notes.end(), found.notes.begin(), found.notes.end());
+    if (request.from && found.answer.is_unique_everywhere) {
+        notes.push_back(Reason::of(Option::from, " has no effect on a linear problem"));
+    }
     if (!found.answer.mesh_settled) {
         notes.push_back(Reason::of(
             "the adaptive mesh did not settle, so the best one was taken; raise ", Option::gamma));
     }
     Solution solution = solution_of(problem, job, found, std::move(notes));
     if ((job.tolerance || job.relative_tolerance) && !found.standing.is_met()) {
-        const auto k = std::ranges::find(job.shown, found.standing.quantity) - job.shown.begin();
+        const auto k =
+            std::ranges::find(found.shown, found.standing.quantity) - found.shown.begin();
         throw ToleranceMissed(missed_tolerance(solution.data(), static_cast<std::size_t>(k),
                                                scientific(found.standing.bound, 3, Round::up)),
                               solution);

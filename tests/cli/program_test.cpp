@@ -104,15 +104,18 @@ TEST_CASE("bad input exits with 2, and quotes the value") {
     program.refuses({"check", problem, "--data", "d.csv", "--csv", "d.csv"}, 2, "overwritten");
 }
 
-TEST_CASE("a problem outside the class exits with 3, and is refused by name") {
+TEST_CASE("the paper's flags and study exit with 3 outside its class, and say why") {
     const Program program;
     for (const auto& [equation, cause] : {std::pair("-u'' - u*u' = 1", "linear"),
                                           {"-u''/100 - (x - 0.3)*u' = 1", "b changes sign"},
                                           {"-u''/100 - x*u' = 1", "b vanishes"},
-                                          {"-u''/100 - u' = 1/(x - 0.3)", "x = 0.3"},
                                           {"-u'' - u' - 100*u = 1", "maximum principle"}}) {
-        program.refuses({"solve", equation + std::string("; u(0) = 0; u(1) = 0")}, 3, cause);
+        const std::string text = equation + std::string("; u(0) = 0; u(1) = 0");
+        program.refuses({"solve", text, "--cells", "64"}, 3, cause);
+        program.refuses({"solve", text, "--mesh", "shishkin"}, 3, "--mesh is only for linear");
+        program.refuses({"study", text, "--cells", "64"}, 3, "`study` is only for linear");
     }
+    program.refuses({"solve", "-u''/100 - u' = 1/(x - 0.3); u(0) = 0; u(1) = 0"}, 3, "x = 0.3");
     program.refuses({"solve", problem_file("slope_at_inflow"), "--set", "eps=1e-6"}, 3, "inflow");
     program.refuses({"solve", "-1e-400*u'' - u' = 1; u(0) = 0; u(1) = 0", "--precision", "double"},
                     3, "Raise --precision");

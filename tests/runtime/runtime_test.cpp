@@ -90,7 +90,7 @@ TEST_CASE("an observer cancels each kind of work at the stage that it picks") {
     for (const Stage stage : {Stage::constants, Stage::solving, Stage::proving}) {
         CHECK_THROWS_AS(solve(layer(), {}, until(stage)), rt::Cancelled);
     }
-    CHECK_THROWS_AS(study(layer(), {{"8"}}, until(Stage::measuring)), rt::Cancelled);
+    CHECK_THROWS_AS(study(layer(), {{"8"}}, until(Stage::proving)), rt::Cancelled);
     const rt::Data data{"line", rt::BinaryData{{0, 1}, {1, 0}}};
     CHECK_THROWS_AS(check(layer(), {data}, {}, until(Stage::measuring)), rt::Cancelled);
 }

@@ -3,24 +3,26 @@
 
 #include <functional>
 #include <layerbound/enclose/gauge.hpp>
+#include <layerbound/runtime/check.hpp>
 #include <optional>
 #include <string>
 #include <utility>
-#include "search/solver.hpp"
+#include "solution_data.hpp"
 
 namespace layerbound::runtime {
 
 class Reference {
 public:
-    /// `job` says what is compared: its first shown quantity. The errors are wanted down to
-    /// `digits` below the size of that.
-    Reference(const Problem& problem, Job job, const std::optional<Precision>& fixed, long digits,
-              Reporter& reporter)
+    /// It is of the first quantity that is shown, and its errors are wanted down to `digits` below
+    /// the size of that. The problem and the reporter must outlive it.
+    Reference(const Problem& problem, const CheckRequest& request, long digits, Reporter& reporter)
         : domain_(problem.data().domain),
-          job_(std::move(job)),
+          job_{.guess = request.guess ? request.guess->data().u : nullptr},
           reporter_(reporter),
           // The rounding of the far end is priced with the slope in the layer.
-          solver_(problem, fixed,
+          solver_(problem.data(),
+                  {{request.show.empty() ? problem.unknowns()[0] : request.show[0]}, request.from},
+                  fixed_precision(request.precision),
                   digits + lost_digits + domain_.layer_digits - domain_.offset_digits, reporter) {}
 
     [[nodiscard]] const Job& job() const { return job_; }
@@ -33,7 +35,7 @@ public:
         if (!found_) {
             solve(tolerance, scaled(Ball(1), detail::first_reference_exponent));
         }
-        return found_->answer.u->size(job_.shown[0]);
+        return found_->answer.u->size(found().shown[0]);
     }
 
     /// Whether curves are compared from right to left.
@@ -42,7 +44,7 @@ public:
     /// As `detail::enclose_gaps`, after `size`. None if no reference is good enough.
     std::optional<detail::Gaps> measure(detail::Curve curve, const std::string& name,
                                         const Ball& accuracy, const Ball& floor) {
-        const Bits bits = proven().curve.origin.bits() + bits_for(domain_.layer_digits);
+        const Bits bits = 2 * found().answer.u->node(0).bits() + bits_for(domain_.layer_digits);
         std::pair ends{domain_.left(bits), domain_.right(bits)};
         if (runs_to_the_left()) {
             std::swap(ends.first, ends.second);
@@ -80,7 +82,7 @@ private:
     struct OutOfReach : std::exception {};
 
     [[nodiscard]] detail::ProvenCurve proven() const {
-        return found().answer.u->curve(job_.shown[0]);
+        return found().answer.u->curve(found().shown[0]);
     }
 
     void solve(const std::optional<Ball>& tolerance, const std::optional<Ball>& relative) {

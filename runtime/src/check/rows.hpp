@@ -66,7 +66,7 @@ public:
 
     /// Where the user finds it, such as "line 3".
     [[nodiscard]] std::string label(std::size_t k) const {
-        return is_text() ? "line " + std::to_string(decimals_.row(k).line)
+        return is_text() ? decimals_.counted + ' ' + std::to_string(decimals_.row(k).line)
                          : "index " + std::to_string(is_reversed_ ? size() - 1 - k : k);
     }
 

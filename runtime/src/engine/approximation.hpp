@@ -35,7 +35,7 @@ public:
     /// About its largest magnitude, and not above that.
     [[nodiscard]] virtual Ball size(std::size_t quantity) const = 0;
 
-    /// What the bound is about. x must be in the interval.
+    /// What the bound is about. x must be in the interval. At a jump it holds both sides.
     [[nodiscard]] virtual Ball exact_value(std::size_t quantity, const Formula& x) const = 0;
 
     /// Quicker, and good enough for a picture. Past an end it is constant.

@@ -30,34 +30,35 @@ public:
     Answer solve(const Job& job) override {
         const Working<Real> working(setup_.digits);
         if (job.cells) {
-            require_room({*job.cells, fixed_options(job.how).order, detail::bits_of<Real>(),
+            require_room({*job.cells, numbers_per_cell(fixed_options(job.how)),
+                          detail::bits_of<Real>(),
                           job.certified ? FixedMesh::Use::proof : FixedMesh::Use::estimate});
         }
-        if (job.certified && !prover_) {
-            report({Stage::constants});
-            prover_.emplace(problem_, form_, setup_.watcher);
+        if (job.certified) {
+            prover();
         }
         Answer answer = job.cells ? on_fixed_mesh(job) : to_tolerance(job);
         answer.outflow = form_->interval.mirrored ? End::right : End::left;
         return answer;
     }
 
-    StudyTable study(const Discretisation& how, const std::vector<std::size_t>& cells,
-                     const Inspect& inspect) override {
+    StudyTable study(const Discretisation& how, const std::vector<std::size_t>& cells) override {
         const Working<Real> working(setup_.digits);
-        const StudyOptions<Real> options = fixed_options(how);
-        StudyTable table{method_text(options), {}, {}};
+        StudyOptions<Real> options = fixed_options(how);
+        options.true_error = true;
+        StudyTable table{method_text(options), {}, {}, {}};
         for (const std::size_t count : cells) {
-            require_room({count, options.order, detail::bits_of<Real>(), FixedMesh::Use::study});
+            require_room(
+                {count, numbers_per_cell(options), detail::bits_of<Real>(), FixedMesh::Use::study});
         }
-        detail::Study<Real> runner(form_, options);
+        detail::Study<Real> runner(form_, options, [&](const detail::Goal<Real>& goal) {
+            return proven_reference(goal, table.no_proof);
+        });
         std::vector<StudyRow<Real>> rows;
         try {
             for (const std::size_t count : cells) {
                 report({Stage::solving, 0, 0, count});
-                auto [row, u] = runner.row_and_solution(count);
-                inspect(*erased(u), ball(form_->epsilon));
-                rows.push_back(std::move(row));
+                rows.push_back(runner.row(count));
             }
         } catch (const MissedTolerance&) {
             table.unsettled = cells[rows.size()];
@@ -77,6 +78,41 @@ private:
     static Number number(const Real& value) { return number_of(ball(value)); }
 
     void report(const detail::Progress& progress) const { tell(setup_.watcher, progress); }
+
+    detail::Prover<Real>& prover() {
+        if (!prover_) {
+            report({Stage::constants});
+            prover_.emplace(problem_, form_, setup_.watcher);
+        }
+        return *prover_;
+    }
+
+    std::optional<detail::Run<Real>> proven_reference(const detail::Goal<Real>& goal,
+                                                      std::optional<std::string>& no_proof) {
+        try {
+            SolveOptions<Real> options;
+            (goal.absolute > Real(0) ? options.tolerance : options.relative_tolerance) =
+                detail::larger(goal.absolute, goal.relative);
+            options.max_cells = affordable_cells(options);
+            return detail::run_with_proof(prover(), options);
+        } catch (const NoProof& failure) {
+            no_proof = failure.what();
+            return std::nullopt;
+        }
+    }
+
+    /// Fitted to the peak memory of runs, and rounded up.
+    static int numbers_per_cell(const StudyOptions<Real>& options) {
+        constexpr int for_the_papers_method = 12;
+        constexpr int for_the_residual_bound = 70;
+        constexpr int per_degree = 10;
+        constexpr int per_level = 45;
+        if (!options.method) {
+            return for_the_papers_method;
+        }
+        return for_the_residual_bound +
+               options.order * (options.method == Method::collocation ? per_degree : per_level);
+    }
 
     [[nodiscard]] SharedApproximation erased(const Typed& u) const {
         return std::make_shared<const ConvectionSolution<Real>>(u, setup_);
@@ -100,6 +136,9 @@ private:
             {},        row.iterations};
         if (row.order) {
             line.order = number(*row.order);
+        }
+        if (row.true_error) {
+            line.true_error = number(*row.true_error);
         }
         if (const auto& p = row.parts) {
             line.parts = {number(p->psi), number(p->dpsi), number(p->bu), number(p->psi_b),

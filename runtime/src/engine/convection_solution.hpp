@@ -10,6 +10,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+#include "engine/bulk.hpp"
 #include "engine/engine.hpp"
 #include "engine/working.hpp"
 
@@ -22,6 +23,7 @@ public:
     ConvectionSolution(layerbound::Solution<Real> u, const Setup& setup)
         : u_(std::move(u)),
           digits_(setup.digits),
+          names_{setup.unknown, setup.unknown + '\''},
           shares_(u_.shares()),
           bits_(detail::bits_of<Real>() + 64),
           size_(ball(largest_value())),
@@ -87,20 +89,27 @@ public:
                   std::span<double> values) const override {
         const Working<Real> working(digits_);
         const detail::Interval<Real>& interval = u_.mesh().interval();
-        for (std::size_t k = 0; k < x.size(); ++k) {
-            const Real at = detail::clamped(Real(x[k]), interval.left, interval.right);
-            values[k] = static_cast<double>(quantity == 0 ? u_(at) : u_.derivative(at));
+        const auto inside = [&interval](double at) {
+            return detail::clamped(Real(at), interval.left, interval.right);
+        };
+        if (quantity != 0) {
+            std::ranges::transform(x, values.begin(), [&](double at) {
+                return static_cast<double>(u_.derivative(inside(at)));
+            });
+            return;
         }
+        evaluate_pieces(distances(), u_.pieces(), x, values, [&](double point) {
+            const Real at = inside(point);
+            return at == interval.inflow()
+                       ? Abscissa<Real>{distances().back(), Real(0)}
+                       : Abscissa<Real>{interval.distance(at), interval.distance_remainder(at)};
+        });
     }
 
     [[nodiscard]] detail::ProvenCurve curve(std::size_t quantity) const override {
         const Working<Real> working(digits_);
-        detail::Curve exact = detail::curve_of(u_, 2 * detail::bits_of<Real>());
-        exact.cell = [digits = digits_, cell = exact.cell](std::size_t i) {
-            const Working<Real> again(digits);
-            return cell(i);
-        };
-        return {std::move(exact), bound(quantity).value()};
+        return {in_digits<Real>(detail::curve_of(u_, 2 * detail::bits_of<Real>()), digits_),
+                bound(quantity).value()};
     }
 
 private:
@@ -132,7 +141,7 @@ private:
 
     layerbound::Solution<Real> u_;
     int digits_;
-    std::vector<std::string> names_{"u", "u'"};
+    std::vector<std::string> names_;
     std::vector<Real> shares_;
     Bits bits_;
     Ball size_;

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <layerbound/adapt/goal.hpp>
 #include <layerbound/adapt/progress.hpp>
 #include <layerbound/convection/problem/problem.hpp>
 #include <layerbound/convection/solve/study.hpp>
@@ -43,6 +44,16 @@ struct Job {
     std::function<detail::FirstOrderSystem(double part)> family{};
 };
 
+/// The largest bound of a quantity that meets the job's tolerances, if it has any.
+inline std::optional<Ball> allowed_bound(const Job& job, const Approximation& u,
+                                         std::size_t quantity) {
+    if (!job.relative_tolerance) {
+        return job.tolerance;
+    }
+    const detail::Goal<Ball> goal{job.tolerance.value_or(Ball(0)), *job.relative_tolerance};
+    return goal.tolerance(u.size(quantity));
+}
+
 struct Answer {
     SharedApproximation u;
     std::string method{};
@@ -64,17 +75,14 @@ public:
 
 struct StudyTable {
     std::string method;
-    std::vector<StudyLine> lines;          // without true errors
+    std::vector<StudyLine> lines;
+    std::optional<std::string> no_proof;   // why no line has a true error
     std::optional<std::size_t> unsettled;  // the size at which an adaptive mesh ended the study
 };
 
 class ConvectionEngine : public Engine {
 public:
-    /// Sees the solution of each line, and the epsilon of its arithmetic.
-    using Inspect = std::function<void(const Approximation& u, const Ball& epsilon)>;
-
-    virtual StudyTable study(const Discretisation& how, const std::vector<std::size_t>& cells,
-                             const Inspect& inspect) = 0;
+    virtual StudyTable study(const Discretisation& how, const std::vector<std::size_t>& cells) = 0;
 };
 
 /// What an engine is made with, besides its problem.
@@ -82,6 +90,7 @@ struct Setup {
     Domain domain;
     int digits;
     detail::Watcher watcher;
+    std::string unknown{};  // the name, which a problem of the paper's class does not hold
 };
 
 // Each is slow to compile, and has a file of its own.

@@ -30,13 +30,12 @@ double memory_limit() {
 
 /// Fitted to the peak memory of runs with a million cells, and rounded up.
 double bytes_per_cell(const FixedMesh& mesh) {
-    constexpr double numbers_besides_the_solution = 12;  // the mesh, the data and the estimate
-    constexpr double bytes_of_a_proof = 1300;            // its balls, beyond their limbs
+    constexpr double bytes_of_a_proof = 1300;  // its balls, beyond their limbs
     constexpr double numbers_of_a_proof = 16;
     constexpr double meshes_of_a_study = 5;  // its own, and one four times finer
     const double limbs = static_cast<double>((mesh.bits + 63) / 64 * 8);
     const double number = mesh.bits == 53 || mesh.bits == 113 ? limbs : 64 + limbs;
-    const double solve = (numbers_besides_the_solution + 3 * mesh.order) * number;
+    const double solve = mesh.numbers * number;
     switch (mesh.use) {
         case FixedMesh::Use::proof: return solve + bytes_of_a_proof + numbers_of_a_proof * limbs;
         case FixedMesh::Use::study: return meshes_of_a_study * solve;
@@ -66,7 +65,7 @@ void require_room(const FixedMesh& mesh) {
     if (mesh.use == FixedMesh::Use::proof) {
         reason.add(Reason::of(", or more with ", Option::estimate));
     }
-    throw TooLarge(reason);
+    throw BadInput(reason);
 }
 
 }  // namespace layerbound::runtime

@@ -11,23 +11,17 @@ inline constexpr int most_digits = 1'000;
 inline constexpr int most_tolerance_digits = 500;  // the time grows with their fourth power
 inline constexpr std::size_t most_cells = std::size_t{1} << 24U;
 
-/// A request that no other precision would make acceptable.
-class TooLarge : public BadInput {
-public:
-    using BadInput::BadInput;
-};
-
 /// Work on a mesh whose size the user fixed.
 struct FixedMesh {
     enum class Use { estimate, proof, study };
 
     std::size_t cells;
-    int order;
+    int numbers;  // that its method keeps for each cell
     long bits;
     Use use;
 };
 
-/// Throws `TooLarge` if it would not fit in the memory that this process can have.
+/// Throws `BadInput` if it would not fit in the memory that this process can have.
 void require_room(const FixedMesh& mesh);
 
 }  // namespace layerbound::runtime

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <concepts>
-#include <layerbound/enclose/convert.hpp>
+#include <layerbound/enclose/curve.hpp>
 #include <layerbound/expression/setting.hpp>
 #include <limits>
 #include <optional>
@@ -20,6 +20,16 @@ struct FixedDigits {
 /// Must live during any arithmetic in `Real`.
 template <Scalar Real>
 using Working = std::conditional_t<std::same_as<Real, BigFloat>, WorkingDigits, FixedDigits>;
+
+/// A curve that can be read without that.
+template <Scalar Real>
+detail::Curve in_digits(detail::Curve curve, int digits) {
+    curve.cell = [digits, cell = curve.cell](std::size_t i) {
+        const Working<Real> working(digits);
+        return cell(i);
+    };
+    return curve;
+}
 
 /// One that is too large for the type is lowered, and one that is too small is out of reach anyway.
 template <Scalar Real>

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <concepts>
+#include <functional>
+#include <layerbound/convection/solve/growth.hpp>
 #include <layerbound/runtime/options.hpp>
 #include <layerbound/runtime/reason.hpp>
+#include <layerbound/system/solve/failures.hpp>
 #include <optional>
 #include <string>
 #include "domain.hpp"
@@ -46,12 +49,14 @@ public:
           resolving_(std::max<long>(digits, double_digits) + domain.layer_digits + spare) {}
 
     [[nodiscard]] const Precision& precision() const { return current_; }
-    [[nodiscard]] bool is_fixed() const { return is_fixed_; }
+
+    /// Whether an error is to be thrown at once, though more precision might cure it.
+    using Interrupts = std::function<bool(const Error&, const Precision&)>;
 
     /// Calls `attempt` with more and more precision while it returns a `RoundOff`, or throws what
     /// more precision may cure. A later run starts where this one ends.
     template <std::invocable<const Precision&> Attempt>
-    void run(const Attempt& attempt) {
+    void run(const Attempt& attempt, const Interrupts& interrupts = {}) {
         last_reached_.reset();
         gained_ = true;
         for (;;) {
@@ -61,6 +66,9 @@ public:
                     return;
                 }
             } catch (const NeedsPrecision& error) {
+                if (interrupts && interrupts(error, current_)) {
+                    throw;
+                }
                 const long doubled = std::max(2 * current_.digits, quad_digits);
                 if (!climb_to(std::min(doubled, resolving_ + most_growth_digits))) {
                     throw Explained<NeedsPrecision>(Reason::of(reason_of(error), ". ", advice()));
@@ -105,7 +113,8 @@ private:
     /// An overflow looks like a pole, and a tiny b like one that vanishes. MPFR tells them apart.
     [[nodiscard]] bool may_be_out_of_range(const Error& error) const {
         return current_.type != Precision::Type::mpfr &&
-               is_any_of<Unsupported, InvalidInput>(error) && !is_any_of<NoProof, TooLarge>(error);
+               is_any_of<Unsupported, InvalidInput>(error) &&
+               !is_any_of<NoProof, NoBound, detail::NoStability, HasReason>(error);
     }
 
     bool climb_after(const RoundOff& lack) {

@@ -65,7 +65,7 @@ inline std::optional<Ball> tolerance_option(Option option, const Text& text,
     if (!text) {
         return std::nullopt;
     }
-    const Ball value = finite_value(option, *text, problem.constant(option, *text), 128);
+    const Ball value = finite_value(option, *text, problem.statement->constant(option, *text), 128);
     if (!(value > Ball(0))) {
         reject_option(option, *text, Reason::of("positive"));
     }
@@ -114,7 +114,7 @@ inline Discretisation discretisation(const MethodOptions& given, bool has_cells,
         if (!text) {
             return std::nullopt;
         }
-        Formula value = problem.constant(option, *text);
+        Formula value = problem.statement->constant(option, *text);
         finite_value(option, *text, value, 64);
         if (!applies) {
             notes.push_back(Reason::of(option, " has an effect only with ", where));

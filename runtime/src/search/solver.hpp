@@ -1,27 +1,17 @@
-// Solves one problem to any number of tolerances, with the precision that each needs.
+// Solves one problem to any number of tolerances, with the engine that can.
 #pragma once
 
 #include <algorithm>
-#include <memory>
+#include <layerbound/convection/solve/growth.hpp>
+#include <layerbound/runtime/solve.hpp>
 #include <optional>
-#include <string>
 #include <utility>
-#include <vector>
 #include "problem_data.hpp"
 #include "search/engines.hpp"
-#include "search/ladder.hpp"
-#include "search/reporter.hpp"
-#include "search/verdict.hpp"
+#include "search/route.hpp"
+#include "search/search.hpp"
 
 namespace layerbound::runtime {
-
-struct Found {
-    Answer answer;
-    Precision precision;
-    Standing standing;
-    Reason advice;  // in case the tolerance is missed
-    std::vector<Reason> notes{};
-};
 
 /// For a solution of size 1. On a fixed mesh the method's own error mostly hides round-off.
 inline long digits_wanted(const Job& job) {
@@ -36,105 +26,129 @@ inline long digits_wanted(const Job& job) {
 
 class Solver {
 public:
-    /// `digits` is as for `Ladder`. The reporter must outlive the solver.
-    Solver(Problem problem, const std::optional<Precision>& fixed, long digits, Reporter& reporter)
-        : problem_(std::move(problem)),
-          ladder_(problem_.data().domain, fixed, digits),
-          reporter_(reporter) {}
+    /// `digits` is as for `Ladder`. The problem and the reporter must outlive the solver.
+    Solver(const ProblemData& problem, Asked asked, const std::optional<Precision>& fixed,
+           long digits, Reporter& reporter)
+        : problem_(problem),
+          asked_(std::move(asked)),
+          reporter_(reporter),
+          convection_(
+              Ladder(problem.domain, fixed, digits),
+              [this](const Precision& precision) {
+                  return convection_engine(problem_, precision, reporter_.watcher());
+              },
+              reporter),
+          general_(
+              Ladder(problem.domain, fixed, digits),
+              [this](const Precision& precision) {
+                  return general_engine(stated().system, problem_.domain, precision,
+                                        reporter_.watcher());
+              },
+              reporter) {}
+    Solver(const Solver&) = delete;
+    Solver& operator=(const Solver&) = delete;
 
-    [[nodiscard]] const Ladder& ladder() const { return ladder_; }
+    /// Of the engine that gave the last answer.
+    [[nodiscard]] const Ladder& ladder() const {
+        return (is_general_ ? general_ : convection_).ladder();
+    }
 
     /// The best that was found, whether it meets the tolerance or not.
     Found solve(const Job& job) {
-        const Job aim = with_room_for_printing(job);
-        std::optional<Found> best;
-        std::vector<Reason> notes;
-        std::optional<Answer> latest;
-        bool is_past_limit = false;
-        const auto attempt = [&](const Precision& precision) -> std::optional<RoundOff> {
-            latest = engine(precision).solve(aim);
-            const Standing standing = Standing::of(job, *latest->u);
-            if (!best || !standing.is_worse_than(best->standing)) {
-                best = {*latest, precision, standing, {}};
-            }
-            const Ball size = latest->u->size(standing.quantity) - standing.bound;
-            is_past_limit = size > standing.allowed * power_of_ten(most_tolerance_digits + 10);
-            if (notes.empty() && !is_past_limit && !job.cells) {
-                suggest_relative(job, *latest->u, standing, notes);
-            }
-            if (standing.is_met() || is_past_limit || !is_round_off(latest->shortfall)) {
-                return std::nullopt;
-            }
-            return RoundOff{standing.bound, standing.allowed};
-        };
+        if (asked_.from) {
+            stated();  // so that a mistake in it is refused even where it has no effect
+        }
+        if (is_general_ || needs_general_engine(problem_, asked_, job)) {
+            return in_general(job);
+        }
+        if (const std::optional<Mention> option = papers_option(job)) {
+            return in_papers_class(job, *option);
+        }
         try {
-            ladder_.run(attempt);
+            // A stability constant that quad cannot show may well be crude, as a maximum principle
+            // ignores where the data are.
+            return convection_.run(job, [](const Error& error, const Precision& precision) {
+                return is_any_of<detail::StabilityNeedsPrecision>(error) &&
+                       precision.digits >= quad_digits;
+            });
+        } catch (const detail::StabilityNeedsPrecision&) {
+            return with_either(job);
+        } catch (const detail::NoStability& cause) {
+            return in_general(job, Reason::of("\nAs convection-diffusion, ", cause.what()));
+        } catch (const NeedsPrecision&) {
+            throw;
         } catch (const Unsupported&) {
-            if (!best) {
-                throw;
-            }
+            return in_general(job);
         }
-        best->notes = std::move(notes);
-        if (best->standing.is_met()) {
-            best->advice = Reason::of("Raise ", Option::tolerance, " a little");
-        } else if (is_past_limit) {
-            best->advice = Reason::of(
-                reach(*latest->u, best->standing.quantity), ", so that is past the limit of ",
-                std::to_string(most_tolerance_digits), " digits. Use ", Option::relative_tolerance);
-        } else {
-            best->advice = remedy(job, *latest, ladder_);
-        }
-        return *best;
     }
 
 private:
-    /// Printing adds up to 3% to a bound, and a sixteenth covers that.
-    static Job with_room_for_printing(Job job) {
-        for (std::optional<Ball>* tolerance : {&job.tolerance, &job.relative_tolerance}) {
-            if (*tolerance) {
-                **tolerance -= scaled(**tolerance, -4);
+    const GeneralProblem& stated() {
+        if (!stated_) {
+            stated_ = problem_.statement->general(asked_);
+        }
+        return *stated_;
+    }
+
+    Found in_papers_class(const Job& job, const Mention& option) {
+        try {
+            return convection_.run(job);
+        } catch (const Unsupported& error) {
+            if (is_any_of<NeedsPrecision>(error)) {
+                throw;
             }
+            throw Refusal(Reason::of(reason_of(error), ". ", option,
+                                     " is only for linear convection-diffusion; without it, the "
+                                     "engine for any equations takes the problem"));
         }
-        return job;
     }
 
-    static std::string reach(const Approximation& u, std::size_t quantity) {
-        return u.names()[quantity] + " reaches " + brief(u.size(quantity), 2);
-    }
-
-    /// Whoever asks for an absolute error of a huge solution has most likely not foreseen its size.
-    void suggest_relative(const Job& job, const Approximation& u, const Standing& standing,
-                          std::vector<Reason>& notes) {
-        constexpr long huge_digits = 10;  // below this the time at most doubles
-        const Ball size = u.size(standing.quantity) - standing.bound;
-        const long digits = decade(size) - decade(standing.allowed);
-        if (job.relative_tolerance || !(size > power_of_ten(huge_digits)) ||
-            digits <= double_digits) {
-            return;
+    /// The general engine, and if that fails the convection engine with all the digits it wants.
+    Found with_either(const Job& job) {
+        try {
+            return in_general(job);
+        } catch (const Unsupported&) {
+            is_general_ = false;
+            return convection_.run(job);
         }
-        notes.push_back(Reason::of(reach(u, standing.quantity), ", so the tolerance asks for ",
-                                   std::to_string(digits), " of its digits; ",
-                                   Option::relative_tolerance,
-                                   " would ask for fewer, and be quicker"));
-        reporter_.note(notes.back());
     }
 
-    /// It is kept, with the constants that it has proven.
-    Engine& engine(const Precision& precision) {
-        if (!engine_ || engine_digits_ != precision.digits) {
-            const ProblemData& data = problem_.data();
-            engine_ = convection_engine(*data.convection, precision.type,
-                                        {data.domain, precision.digits, reporter_.watcher()});
-            engine_digits_ = precision.digits;
+    /// `more` is added to a refusal.
+    Found in_general(Job job, const Reason& more = {}) {
+        job.shown = stated().shown;
+        if (!std::exchange(is_general_, true) && !stated().system.is_affine) {
+            job.family = stated().family;
         }
-        return *engine_;
+        try {
+            return general_.run(job);
+        } catch (const NoConvergence& failure) {
+            throw NoSolutionFound(Reason::of(failure.what(), about_continuation(failure)));
+        } catch (const Unsupported& error) {
+            throw Refusal(Reason::of(reason_of(error), more));
+        }
     }
 
-    Problem problem_;
-    Ladder ladder_;
+    [[nodiscard]] Reason about_continuation(const NoConvergence& failure) const {
+        switch (failure.cause()) {
+            case NoConvergence::Cause::family:
+                return Reason::of(". ", Option::from, " got as far as ",
+                                  stated_->place_in_family(failure.reached()));
+            case NoConvergence::Cause::diverged:
+            case NoConvergence::Cause::stuck:
+                return asked_.from ? Reason()
+                                   : Reason::of(". ", Option::from,
+                                                " starts from an easier value of a constant");
+            default: return {};
+        }
+    }
+
+    const ProblemData& problem_;
+    Asked asked_;
     Reporter& reporter_;
-    std::unique_ptr<Engine> engine_;
-    int engine_digits_ = 0;
+    std::optional<GeneralProblem> stated_;
+    Search convection_;
+    Search general_;
+    bool is_general_ = false;
 };
 
 }  // namespace layerbound::runtime

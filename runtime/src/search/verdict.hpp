@@ -14,16 +14,6 @@ inline Ball usual_tolerance() {
     return detail::decimal_ball(detail::usual_tolerance, 128);
 }
 
-/// The largest bound of a quantity that meets the job's tolerances, if it has any.
-inline std::optional<Ball> allowed_bound(const Job& job, const Approximation& u,
-                                         std::size_t quantity) {
-    if (!job.relative_tolerance) {
-        return job.tolerance;
-    }
-    const detail::Goal<Ball> goal{job.tolerance.value_or(Ball(0)), *job.relative_tolerance};
-    return goal.tolerance(u.size(quantity));
-}
-
 /// Of the shown quantity that is farthest from its tolerance.
 struct Standing {
     std::size_t quantity;

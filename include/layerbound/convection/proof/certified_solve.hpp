@@ -40,12 +40,17 @@ SharedForm<Real> with_accurate_source(const SharedForm<Real>& form, const Formul
 }
 
 template <Scalar Real>
-Solution<Real> solve_with_proof(Prover<Real>& prover, const SolveOptions<Real>& options) {
+Run<Real> run_with_proof(Prover<Real>& prover, const SolveOptions<Real>& options) {
     const auto goal = Goal<Real>::of(options);
     const SharedForm<Real> form = with_accurate_source(prover.form(), prover.problem().equation.f);
     const auto prove = [&prover](const PiecewisePolynomial<Real>& u,
                                  const Assessment<Real>& /*estimated*/) { return prover.prove(u); };
-    return drive(form, prover.analysis(), goal, options, prove).or_throw(options.method);
+    return drive(form, prover.analysis(), goal, options, prove);
+}
+
+template <Scalar Real>
+Solution<Real> solve_with_proof(Prover<Real>& prover, const SolveOptions<Real>& options) {
+    return run_with_proof(prover, options).or_throw(options.method);
 }
 
 }  // namespace layerbound::detail

@@ -19,9 +19,9 @@ struct StudyRow {
     std::size_t cells;
     Real error;  // the paper's chi: the largest gap to the solution on a mesh four times finer
     Real bound;
-    Real efficiency;                          // error / bound
-    std::optional<Real> order{};              // from this row and the next
-    std::optional<Real> true_error{};         // sampled, against a high-order solution; if asked for
+    Real efficiency;                   // error / bound
+    std::optional<Real> order{};       // from this row and the next
+    std::optional<Real> true_error{};  // sampled, against a high-order solution; if asked for
     std::optional<BoundParts<Real>> parts{};  // for the paper's method
     int iterations = 0;                       // of de Boor's algorithm
 };
@@ -93,8 +93,14 @@ Mesh<Real> study_mesh(const SharedForm<Real>& form, const StudyOptions<Real>& op
 template <Scalar Real>
 class Study {
 public:
-    Study(SharedForm<Real> form, const StudyOptions<Real>& options)
-        : form_(std::move(form)), options_(options), analysis_(analyse(*form_)) {
+    /// Solves for the reference of the true errors, or gives none. The default proves nothing.
+    using Referee = std::function<std::optional<Run<Real>>(const Goal<Real>&)>;
+
+    Study(SharedForm<Real> form, const StudyOptions<Real>& options, Referee referee = {})
+        : form_(std::move(form)),
+          options_(options),
+          analysis_(analyse(*form_)),
+          referee_(std::move(referee)) {
         if (options.method) {
             check_order(*options.method, options.order);
         } else {
@@ -102,7 +108,7 @@ public:
         }
     }
 
-    std::pair<StudyRow<Real>, Solution<Real>> row_and_solution(std::size_t cells) {
+    StudyRow<Real> row(std::size_t cells) {
         int iterations = 0;
         const Mesh<Real> mesh = study_mesh(form_, options_, cells, iterations);
         const auto [u, parts] = solve(mesh);
@@ -110,7 +116,7 @@ public:
         const Real error = largest_gap<Real>(u, fine, fine.mesh(), u.degree());
         const Real efficiency = u.bound() > Real(0) ? Real(error / u.bound()) : Real(0);
         const std::optional<Real> gap = options_.true_error ? true_error(u) : std::nullopt;
-        return {{cells, error, u.bound(), efficiency, {}, gap, parts, iterations}, u};
+        return {cells, error, u.bound(), efficiency, {}, gap, parts, iterations};
     }
 
 private:
@@ -125,10 +131,13 @@ private:
 
     /// None if this scalar type cannot give a reference ten times better than u.
     std::optional<Real> true_error(const Solution<Real>& u) {
-        if (!reference_) {
+        if (!reference_ && !exhausted_) {
             const Real accuracy =
                 larger(Real(Real(64) * form_->epsilon), round_decimal<Real>("1e-20"));
             sharpen({Real(0), accuracy});
+        }
+        if (!reference_) {
+            return std::nullopt;
         }
         Real gap = gap_to_reference(u);
         for (int round = 0; round < 8 && !exhausted_ && gap < Real(1000) * reference_->bound();
@@ -140,9 +149,12 @@ private:
     }
 
     void sharpen(const Goal<Real>& goal) {
-        Run<Real> outcome = drive(form_, analysis_, goal, SolveOptions<Real>{});
-        exhausted_ = outcome.shortfall || outcome.best.bound() == Real(0);
-        reference_ = std::move(outcome.best);
+        std::optional<Run<Real>> outcome =
+            referee_ ? referee_(goal) : drive(form_, analysis_, goal, SolveOptions<Real>{});
+        exhausted_ = !outcome || outcome->shortfall || outcome->best.bound() == Real(0);
+        if (outcome) {
+            reference_ = std::move(outcome->best);
+        }
     }
 
     /// The reference's own mesh shows a layer that u's mesh misses.
@@ -155,6 +167,7 @@ private:
     SharedForm<Real> form_;
     const StudyOptions<Real>& options_;
     Analysis<Real> analysis_;
+    Referee referee_;
     std::optional<Solution<Real>> reference_;
     bool exhausted_ = false;
 };
@@ -183,7 +196,7 @@ std::vector<StudyRow<Real>> study(const P& problem, const std::vector<long long>
     std::vector<StudyRow<Real>> rows;
     rows.reserve(cells.size());
     for (const long long count : cells) {
-        rows.push_back(runner.row_and_solution(static_cast<std::size_t>(count)).first);
+        rows.push_back(runner.row(static_cast<std::size_t>(count)));
     }
     detail::add_orders(rows);
     return rows;

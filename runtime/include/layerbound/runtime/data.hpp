@@ -10,7 +10,7 @@
 
 namespace layerbound::runtime {
 
-/// Equal values have equal text, such as 0, 1e0 or -1.25e-3.
+/// Decimals without zeros in front, such as 0, 1e0 or -1.25e-3.
 struct DataRow {
     std::string_view x;
     std::string_view u;
@@ -22,6 +22,7 @@ struct DataRow {
 struct DecimalData {
     std::size_t size;
     std::function<DataRow(std::size_t)> row;
+    std::string counted = "line";  // what a message calls `DataRow::line`
 };
 
 /// Each number means its binary value. x rises or falls strictly.

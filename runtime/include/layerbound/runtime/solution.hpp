@@ -71,6 +71,7 @@ struct Summary {
     Precision precision{};
     bool is_certified = false;
     bool is_unique_everywhere = false;  // else it is the only solution nearby
+    Description description{};          // the problem as that engine understood it
     std::vector<Reason> notes{};
 
     [[nodiscard]] const char* unique() const {

@@ -25,6 +25,7 @@ struct SolveRequest {
     std::vector<std::string> show{};  // what the tolerance holds for; all unknowns by default
     Text from{};                      // "NAME=VALUE", where continuation in a definition starts
     std::optional<Solution> guess{};  // of a similar problem, in any precision
+    bool with_derivatives = false;    // offers them all, though they are not shown
 };
 
 class ToleranceMissed : public Explained<Error> {
@@ -37,6 +38,12 @@ public:
 
 private:
     Solution best_;
+};
+
+/// Newton's method failed. There may be no solution, or it may need a guess.
+class NoSolutionFound : public Refusal {
+public:
+    using Refusal::Refusal;
 };
 
 /// Throws InvalidInput, Unsupported, ToleranceMissed or Cancelled.

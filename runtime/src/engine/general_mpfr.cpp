@@ -1,0 +1,10 @@
+// The general engine with any number of digits.
+#include "engine/general_engine.hpp"
+
+namespace layerbound::runtime {
+
+std::unique_ptr<Engine> general_in_mpfr(const detail::FirstOrderSystem& system, Setup setup) {
+    return std::make_unique<TypedGeneralEngine<BigFloat>>(system, std::move(setup));
+}
+
+}  // namespace layerbound::runtime

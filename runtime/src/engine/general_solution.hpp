@@ -1,0 +1,142 @@
+// `Approximation` for the general engine.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <layerbound/system/proof/quantity_curve.hpp>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+#include "engine/bulk.hpp"
+#include "engine/engine.hpp"
+#include "engine/working.hpp"
+
+namespace layerbound::runtime {
+
+inline std::vector<std::string> component_names(const detail::FirstOrderSystem& system) {
+    std::vector<std::string> names;
+    names.reserve(system.components.size());
+    for (const detail::Component& component : system.components) {
+        names.push_back(component.name);
+    }
+    return names;
+}
+
+template <Scalar Real>
+class GeneralSolution final : public Approximation {
+public:
+    GeneralSolution(detail::SystemSolution<Real> y, const Setup& setup)
+        : y_(std::move(y)),
+          digits_(setup.digits),
+          bits_(detail::reading_bits(y_)),
+          left_(midpoint(setup.domain.left(bits_))),
+          right_(midpoint(setup.domain.right(bits_))) {
+        for (const detail::Quantity& quantity : y_.form().system.quantities) {
+            names_.push_back(quantity.name);
+        }
+        for (const detail::Pieces<Real>& pieces : y_.trajectory().components) {
+            curves_.push_back(with_kept_cells(detail::curve_of(y_.mesh(), pieces, bits_)));
+        }
+    }
+
+    [[nodiscard]] const std::vector<std::string>& names() const override { return names_; }
+    [[nodiscard]] std::size_t cells() const override { return y_.cells(); }
+    [[nodiscard]] std::size_t degree() const override { return y_.degree(); }
+
+    [[nodiscard]] Ball node(std::size_t i) const override {
+        if (i == 0 || i == cells()) {
+            return i == 0 ? left_ : right_;
+        }
+        return ball(y_.mesh()[i]);
+    }
+
+    /// The report's are relative to the tolerance, so they are scaled to the bound.
+    [[nodiscard]] Ball share(std::size_t cell) const override {
+        const Working<Real> working(digits_);
+        const std::vector<Real>& shares = y_.report().shares;
+        return cell < shares.size() ? ball(shares[cell]) * share_unit_ : Ball(0);
+    }
+
+    [[nodiscard]] std::optional<Ball> bound(std::size_t quantity) const override {
+        const std::optional<Real>& own = y_.bound(quantity);
+        return own ? std::optional(ball(*own)) : std::nullopt;
+    }
+
+    [[nodiscard]] Ball size(std::size_t quantity) const override {
+        return ball(y_.report().quantities[quantity].size);
+    }
+
+    [[nodiscard]] Ball exact_value(std::size_t quantity, const Formula& x) const override {
+        const Working<Real> working(digits_);
+        const auto component = component_of(quantity);
+        return component ? value_at(curves_[*component], detail::enclose_constant(x, bits_))
+                         : detail::exact_value(y_, quantity, x);
+    }
+
+    [[nodiscard]] Ball rough_value(std::size_t quantity, const Ball& x) const override {
+        const Working<Real> working(digits_);
+        const Real value = y_.value(quantity, inside(detail::round_up<Real>(midpoint(x))));
+        return detail::is_finite(value) ? ball(value) : Ball(0);  // as for 0/0 at an end
+    }
+
+    void evaluate(std::size_t quantity, std::span<const double> x,
+                  std::span<double> values) const override {
+        const Working<Real> working(digits_);
+        if (const auto component = component_of(quantity)) {
+            evaluate_pieces(y_.mesh(), y_.trajectory().components[*component], x, values,
+                            [this](double at) {
+                                return Abscissa<Real>{inside(Real(at)), Real(0)};
+                            });
+            return;
+        }
+        std::vector<Real> points;
+        points.reserve(x.size());
+        for (const double at : x) {
+            points.push_back(inside(Real(at)));
+        }
+        std::ranges::transform(y_.values(quantity, points), values.begin(),
+                               [](const Real& value) { return static_cast<double>(value); });
+    }
+
+    [[nodiscard]] detail::ProvenCurve curve(std::size_t quantity) const override {
+        const Working<Real> working(digits_);
+        auto [exact, own_bound] = detail::proven_curve(y_, quantity);
+        return {in_digits<Real>(std::move(exact), digits_), std::move(own_bound)};
+    }
+
+    [[nodiscard]] std::optional<Components> components() const override {
+        const Working<Real> working(digits_);
+        return Components{component_names(y_.form().system),
+                          detail::ExactTrajectory(y_.trajectory())};
+    }
+
+    /// The tolerance that the shares are relative to.
+    void measure_shares_in(Ball unit) { share_unit_ = std::move(unit); }
+
+private:
+    [[nodiscard]] Ball ball(const Real& value) const {
+        const Working<Real> working(digits_);
+        return detail::exact_ball(value, bits_);
+    }
+
+    [[nodiscard]] Real inside(const Real& x) const {
+        return detail::clamped(x, y_.form().left, y_.form().right);
+    }
+
+    [[nodiscard]] std::optional<std::size_t> component_of(std::size_t quantity) const {
+        return detail::component_of(y_.form().system.quantities[quantity].value);
+    }
+
+    detail::SystemSolution<Real> y_;
+    int digits_;
+    Bits bits_;
+    Ball left_;
+    Ball right_;
+    Ball share_unit_{1};
+    std::vector<std::string> names_;
+    std::vector<detail::Curve> curves_;  // of the components, with cells kept
+};
+
+}  // namespace layerbound::runtime
