@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.integrate import solve_bvp  # type: ignore[import]
+from scipy.integrate import solve_bvp
 
 Array = NDArray[np.float64]
 MOST_NODES = 100_000

@@ -6,9 +6,9 @@ import subprocess
 import sys
 from collections import defaultdict
 
-import matplotlib  # type: ignore[import]
+import matplotlib
 import numpy as np
-from matplotlib.figure import Figure  # type: ignore[import]
+from matplotlib.figure import Figure
 
 from scipy_peer import Run, best_run
 

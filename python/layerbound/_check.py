@@ -1,0 +1,114 @@
+"""`check`."""
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from . import _native
+from ._errors import InvalidInput, finish
+from ._numbers import as_array, exact_decimal, fits_double
+from ._picture import Drawable, Picture
+from ._request import (Guess, Params, Problem, Progress, Show, earlier_solution, options_of,
+                       read_problem, shown_names)
+from ._solution import Points, Solution
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The largest error lies between two proven numbers, and is at least the first at worst_x."""
+
+    __module__ = "layerbound"
+
+    error_at_least: Decimal
+    error_at_most: Decimal
+    worst_x: Decimal
+    order: float | None  #: of convergence, from the run before
+
+
+@dataclass(frozen=True)
+class Run(Peak):
+    """The error of one set of data, anywhere between its first point and its last."""
+
+    __module__ = "layerbound"
+
+    points: int
+    at_points: Peak  #: the same at the data's points alone
+
+
+@dataclass(frozen=True)
+class Check(Run, Drawable):
+    """What `check` returns. As a `Run` it is the last of `runs`."""
+
+    __module__ = "layerbound"
+
+    runs: list[Run] = field(repr=False)
+    floor: Decimal  #: each enclosure is at most 1% wide, plus this
+    reference: Solution = field(repr=False)  #: the proven solution that the data were compared with
+    _own: _native.CheckResult = field(repr=False, compare=False)
+
+    def picture(self) -> Picture:
+        """The error along the interval and toward the layer, and its convergence."""
+        return Picture(self._own.picture([f"{run.points} points" for run in self.runs]))
+
+
+def _peak(own: _native.ErrorPeak) -> Peak:
+    return Peak(Decimal(own.at_least), Decimal(own.at_most), Decimal(own.x),
+                float(own.order) if own.order else None)
+
+
+def _decimal_data(name: str, x: Any, u: Any) -> _native.Data:
+    rows = sorted((exact_decimal(x[k], f"x[{k}]"), k, exact_decimal(u[k], f"u[{k}]"))
+                  for k in range(len(x)))
+    for (before, _, _), (point, k, _) in zip(rows, rows[1:]):
+        if point == before:
+            raise InvalidInput(f"{name}: index {k} has the point {point} again")
+    return _native.Data.of_decimals(name, [
+        (f"{point:e}", f"{value:e}", k, int(point.as_tuple().exponent))
+        for point, k, value in rows])
+
+
+def _data(name: str, run: Any, component: int) -> _native.Data:
+    if all(hasattr(run, part) for part in ("x", "y", "yp")):
+        if not 0 <= component < len(run.y):
+            raise InvalidInput(f"component is {component}, but the result has {len(run.y)}")
+        if run.y.dtype.kind == "c":
+            raise InvalidInput(f"{name}: the result is complex, and must be real")
+        return _native.Data.of_doubles(name, run.x, run.y[component], run.yp[component])
+    if not isinstance(run, (tuple, list)) or len(run) != 2:
+        raise TypeError("check needs x and u, a result of solve_bvp, or a list of such results "
+                        "or of pairs (x, u)")
+    x, u = map(as_array, run)
+    if x.ndim != 1 or x.shape != u.shape or len(x) < 2:
+        raise InvalidInput(f"{name}: x has the shape {x.shape} and u {u.shape}; they must be "
+                           "flat and equally long, with two points or more")
+    if fits_double(x) and fits_double(u):
+        return _native.Data.of_doubles(name, x, u, [])
+    return _decimal_data(name, x, u)
+
+
+def check(problem: Problem, x: Any, u: Points | None = None, *, params: Params | None = None,
+          show: Show | None = None, component: int = 0, guess: Guess | None = None,
+          from_: Params | None = None, precision: str | int | None = None,
+          progress: Progress | None = None) -> Check:
+    """Encloses the true error of another code's solution, to 1% and with proof.
+
+    x, u: points and values, which are joined by straight lines. A float means its binary value.
+        In their place x may be a result of scipy's solve_bvp, whose cubic interpolant is measured.
+        For the order of convergence, x is a list of such results or of pairs (x, u).
+    show: what the values are, such as "T'". The first unknown by default.
+    component: the row of a solve_bvp result that holds them.
+
+    The others are as for `solve`. A nonlinear problem may have several solutions, and `guess`
+    picks the one to compare with.
+    """
+    runs = [(x, u)] if u is not None else x if isinstance(x, (list, tuple)) else [x]
+    data = [_data(f"run {k}" if len(runs) > 1 else "the data", run, component)
+            for k, run in enumerate(runs)]
+    own = _native.check(read_problem(problem, params, guess), data,
+                        options_of(from_, precision=precision), shown_names(show),
+                        earlier_solution(guess), progress)
+    found = [Run(**vars(_peak(one.everywhere)), points=one.points, at_points=_peak(one.at_points))
+             for one in own.findings]
+    result = Check(**vars(found[-1]), runs=found, floor=Decimal(own.floor),
+                   reference=Solution(own.reference), _own=own)
+    finish(result, own.notes, own.shortfall)
+    return result

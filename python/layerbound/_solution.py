@@ -1,0 +1,183 @@
+"""A solution, and its unknowns and derivatives."""
+import os
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Iterable, Iterator, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._errors import InvalidInput
+from ._numbers import Value, as_array, exact_text, fits_double
+from ._picture import Drawable, Picture
+from ._sympy import formula_of, is_sympy
+
+Points = NDArray[Any] | list[Any] | tuple[Any, ...] | range
+_BOUND_DIGITS = 3
+
+
+class UnknownName(InvalidInput, KeyError):
+    """For `solution[name]`."""
+
+    __str__ = InvalidInput.__str__
+
+
+class Quantity:
+    """An unknown, a derivative or another shown formula. It keeps its solution alive."""
+
+    __module__ = "layerbound"
+
+    def __init__(self, own: _native.Quantity, bound: Decimal | None) -> None:
+        self._own = own
+        self.name = own.name
+        #: On the error over the whole interval, rounded up. One that was not shown may have none.
+        self.bound = bound
+
+    @overload
+    def __call__(self, x: Points) -> NDArray[np.float64]:  # type: ignore[misc]
+        ...
+
+    @overload
+    def __call__(self, x: Value) -> float:
+        ...
+
+    def __call__(self, x: Any) -> Any:
+        """The value at a point, or an array of x's shape.
+
+        The result is rounded to a float, which the bound does not cover; `enclose` has all the
+        digits. A float x means its binary value, and a string may be a formula such as "1 - eps".
+        """
+        points = as_array(x)
+        if fits_double(points):
+            values = self._own.evaluate(points)
+        else:
+            values = np.array([float(self._own.at(exact_text(point, "the point")))
+                               for point in points.flat]).reshape(points.shape)
+        return values if values.ndim > 0 else values.item()
+
+    def enclose(self, x: Value) -> tuple[Decimal, Decimal]:
+        """Two decimals between which the true value at x is proven to lie."""
+        low, high = self._own.enclose(exact_text(x, "the point"))
+        return Decimal(low), Decimal(high)
+
+    def __repr__(self) -> str:
+        return f"<{self.name}, " + ("no bound>" if self.bound is None else f"bound {self.bound:e}>")
+
+
+@dataclass(frozen=True)
+class Table:
+    """Decimals with all the digits that are good. `bounds` cover each as it stands."""
+
+    __module__ = "layerbound"
+
+    names: list[str]  #: the variable, and what is shown
+    rows: list[list[Decimal]]
+    bounds: dict[str, Decimal]
+
+    def write_csv(self, path: str | os.PathLike[str]) -> None:
+        """Writes the names and the rows."""
+        names = [name if name.replace("'", "").isidentifier() else f'" {name}"'
+                 for name in self.names]  # the space keeps a spreadsheet from evaluating it
+        rows = [names, *([str(cell) for cell in row] for row in self.rows)]
+        lines = (",".join(row) + "\n" for row in rows)
+        Path(path).write_text("".join(lines), encoding="utf-8")
+
+
+class Solution(Drawable):
+    """What `solve` returns. It never changes, and threads may share it.
+
+    Calling it and `enclose` refer to the first unknown, or to the first name in `show`.
+    `solution["u'"]` gives any other quantity.
+    """
+
+    __module__ = "layerbound"
+
+    def __init__(self, own: _native.Solution) -> None:
+        self._own = own
+        summary = own.summary
+        #: For each name that the tolerance holds for, rounded up.
+        self.bounds = self.table([]).bounds
+        #: The largest of those.
+        self.bound = max(self.bounds.values())
+        #: Whether the bounds are proven. Otherwise they are estimated from samples.
+        self.certified = summary.is_certified
+        #: "everywhere" for a linear problem. "nearby" means that there may be others farther away.
+        self.unique = summary.unique
+        self.cells = summary.cells
+        self.method = summary.method
+        #: Of de Boor's algorithm, if that made the mesh.
+        self.iterations = summary.iterations
+        #: "double", "quad" or a number of digits, as `solve` takes it.
+        self.precision = summary.precision
+        self.notes = summary.notes
+        self.variable = own.problem.variable
+        #: All that `solution[name]` takes.
+        self.names = own.names
+        #: The problem as it was understood, as pairs of a label and a text.
+        self.problem = own.problem.description
+        self._first = self[own.shown[0].name]
+
+    def __getitem__(self, name: Any) -> Quantity:
+        try:
+            own = self._own[formula_of(name) if is_sympy(name) else name]
+        except InvalidInput as error:
+            raise UnknownName(*error.args) from None
+        if own.name in self.bounds or own.bound is None:
+            return Quantity(own, self.bounds.get(own.name))
+        return Quantity(own, Decimal(own.bound.text(_BOUND_DIGITS, True)))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
+
+    @overload
+    def __call__(self, x: Points) -> NDArray[np.float64]:  # type: ignore[misc]
+        ...
+
+    @overload
+    def __call__(self, x: Value) -> float:
+        ...
+
+    def __call__(self, x: Any) -> Any:
+        """As for a `Quantity`. The result is rounded to a float, which the bound does not cover."""
+        return self._first(x)
+
+    def enclose(self, x: Value) -> tuple[Decimal, Decimal]:
+        """Two decimals between which the true value at x is proven to lie."""
+        return self._first.enclose(x)
+
+    def derivative(self, order: int = 1) -> Quantity:
+        """The same as `solution["u'"]` and so on."""
+        if order < 0:
+            raise InvalidInput(f"the order is {order}, and must not be negative")
+        return self[self._first.name + "'" * order]
+
+    @cached_property
+    def mesh(self) -> NDArray[np.float64]:
+        """From left to right, rounded to floats. Those in a very thin layer may coincide."""
+        nodes = np.array([float(self._own.node(i)) for i in range(self.cells + 1)])
+        nodes.flags.writeable = False
+        return nodes
+
+    def table(self, x: Iterable[Value] | None = None) -> Table:
+        """What is shown, at these points or at points that resolve the layers."""
+        if isinstance(x, str):
+            x = [x]
+        points = None if x is None else [exact_text(point, "the point") for point in x]
+        bounds, rows = self._own.table(points)
+        names = [quantity.name for quantity in self._own.shown]
+        return Table([self._own.problem.variable, *names],
+                     [list(map(Decimal, row)) for row in rows],
+                     dict(zip(names, map(Decimal, bounds))))
+
+    def picture(self) -> Picture:
+        """Each shown quantity with close-ups of its layers, the mesh, and the bound's shares."""
+        return Picture(self._own.picture(f"{self.bound:e}"))
+
+    def __repr__(self) -> str:
+        status = "proven" if self.certified else "estimated and not proven"
+        others = "" if self.unique == "everywhere" else "; there may be others farther away"
+        return (f"<Solution for {', '.join(self.bounds)} on {self.cells} cells: "
+                f"bound {self.bound:e}, {status}{others}>")
