@@ -26,7 +26,8 @@ public:
           turn_(size, size),
           series_(size * size, rung.degree + 1),
           pivots_(size),
-          least_(size, Real(0)) {}
+          least_(size, Real(0)),
+          gains_(least_) {}
 
     [[nodiscard]] const std::vector<Real>& samples() const { return riccati_.grid().samples; }
 
@@ -36,8 +37,11 @@ public:
     /// About the largest eigenvalue of the last step's h A / 2.
     [[nodiscard]] const Real& fastest() const { return fastest_; }
 
-    /// The first row's gain in the last step, as a logarithm.
-    [[nodiscard]] const Real& gain() const { return gain_; }
+    /// The logarithm of the factor by which the last step and its J carry a row's error.
+    [[nodiscard]] Real gain(std::size_t row) const {
+        const Real factor = magnitude(turn_[row][row]);
+        return factor == Real(1) ? gains_[row] : Real(gains_[row] + math::log(factor));
+    }
 
     /// Starts from the rows of `arriving`. `slowest` is the step's half width over the interval's
     /// length. Returns the error over what is allowed, which may be NaN.
@@ -60,9 +64,7 @@ public:
             const Real rise =
                 integer_power(Real(quality.steepest / Real(most_rise)), riccati_.grid().degree);
             worst = quality.error <= worst ? larger(worst, rise) : larger(quality.error, rise);
-            if (r == 0) {
-                gain_ = quality.mean;
-            }
+            gains_[r] = quality.mean;
         }
         return worst;
     }
@@ -83,7 +85,6 @@ public:
                 series_[r * size_ + j][0] = starts_[r][j];
             }
         }
-        gain_ = Real(0);
     }
 
     /// Appends the last step, and sets the rows with which it ends.
@@ -177,10 +178,10 @@ private:
     std::vector<std::size_t> pivots_;
     std::vector<std::size_t> free_;
     std::vector<Real> least_;
+    std::vector<Real> gains_;
     std::vector<Real> sizes_;
     std::vector<Real> first_sizes_;
     Real fastest_{0};
-    Real gain_{0};
 };
 
 }  // namespace layerbound::detail

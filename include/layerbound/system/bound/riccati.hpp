@@ -83,7 +83,7 @@ public:
         const std::size_t k = grid_.degree;
         std::fill_n(rises_[0], size_ * k, Real(0));
         for (int step = 0; step < most_newton_steps && !free.empty(); ++step) {
-            if (!improve(jacobians, start, pivot, free, least)) {
+            if (!improve(jacobians, start, pivot, free)) {
                 break;
             }
         }
@@ -95,8 +95,8 @@ public:
             quality.steepest = larger(quality.steepest, Real(2) * kappa);
             quality.mean += kappa / whole<Real>(k);
             for (const std::size_t j : free) {
-                const Real error =
-                    magnitude(defect(q, j, kappa)) / allowed(a, j, pivot, free, least);
+                const Real error = magnitude(defect(q, j, kappa)) /
+                                   Real(level_ * Real(terms_of(a, j, pivot, free) + least[j]));
                 quality.error = error > quality.error || is_nan(error) ? error : quality.error;
             }
             for (const std::size_t i : free) {
@@ -137,21 +137,20 @@ private:
         return dot(grid_.slopes[q], rises_[j], grid_.degree) + image_[j] - kappa * row_[j];
     }
 
-    /// The level times the sizes of the defect's terms, at the last sample that was evaluated.
-    [[nodiscard]] Real allowed(const Real* a, std::size_t j, std::size_t pivot,
-                               const std::vector<std::size_t>& free,
-                               const std::vector<Real>& least) const {
-        Real terms =
-            magnitude(image_[pivot] * row_[j]) + magnitude(a[pivot * size_ + j]) + least[j];
+    /// The sum of the sizes of the defect's terms, at the last sample that was evaluated.
+    [[nodiscard]] Real terms_of(const Real* a, std::size_t j, std::size_t pivot,
+                                const std::vector<std::size_t>& free) const {
+        Real terms = magnitude(image_[pivot] * row_[j]) + magnitude(a[pivot * size_ + j]);
         for (const std::size_t i : free) {
             terms += magnitude(row_[i] * a[i * size_ + j]);
         }
-        return terms * level_;
+        return terms;
     }
 
-    /// Takes one of Newton's steps, unless the defects at the Radau points are negligible.
+    /// Takes one of Newton's steps, unless the defects at the Radau points are negligible. An
+    /// entry that is too small to matter is solved for too, since it may be on its way up.
     bool improve(const Matrix<Real>& jacobians, const Real* start, std::size_t pivot,
-                 const std::vector<std::size_t>& free, const std::vector<Real>& least) {
+                 const std::vector<std::size_t>& free) {
         const std::size_t k = grid_.degree;
         const std::size_t f = free.size();
         Matrix<Real>& system = systems_[f];
@@ -175,7 +174,7 @@ private:
                 equation[q * f + c] -= image_[pivot];
                 equation[k * f] = defect(q, free[c], image_[pivot]);
                 is_needed = is_needed || Real(magnitude(equation[k * f]) * Real(newton_margin)) >
-                                             allowed(a, free[c], pivot, free, least);
+                                             Real(level_ * terms_of(a, free[c], pivot, free));
             }
         }
         if (is_needed) {

@@ -42,6 +42,8 @@ public:
         std::vector<Real> regular = all;
         regular.front() = placed.regular[0];
         regular.back() = placed.regular[1];
+        regular = with_points(regular, graded_from(form_.left, placed.regular[0]));
+        regular = with_points(regular, graded_from(form_.right, placed.regular[1]));
         run(from_left, regular, placed);
         std::reverse(regular.begin(), regular.end());
         run(from_right, regular, placed);
@@ -122,6 +124,17 @@ private:
         return far;
     }
 
+    /// Stops between which a pole's term changes by a factor of 4 at most.
+    [[nodiscard]] std::vector<Real> graded_from(const Real& end, const Real& first) const {
+        std::vector<Real> stops;
+        for (Real distance = Real(4) * Real(first - end);
+             Real(0) < magnitude(distance) && magnitude(distance) < form_.length();
+             distance *= Real(4)) {
+            stops.push_back(end + distance);
+        }
+        return stops;
+    }
+
     /// The gradients of an end's conditions, with those of its poles first.
     std::vector<std::size_t> start(bool at_left, Matrix<Real>& rows) const {
         const std::size_t n = form_.size;
@@ -192,14 +205,15 @@ private:
         const std::size_t allowed =
             4 * stops.size() + std::max<std::size_t>(most_tries / price, 500);
         Real width = form_.length();
-        Real gain(0);
+        std::vector<Real> gains(sweep.rows, Real(0));
         int failures = 0;
         int stalls = 0;
         for (std::size_t tries = 0, next = 1; next < stops.size(); ++tries) {
             const Real from = places.back();
             const bool arrives = Real(width * ratio<Real>(11, 10)) >= magnitude(stops[next] - from);
-            const Real to = arrives ? stops[next] : Real(runs_left ? from - width : from + width);
-            check(tries, allowed, from, to, gain);
+            const Real to =
+                arrives ? stops[next] : (runs_left ? Real(from - width) : Real(from + width));
+            check(tries, allowed, from, to, *std::ranges::max_element(gains));
             if (tries * price % 1024 < price) {
                 tell(watcher_, {Stage::constants, next, stops.size(), y_->cells()});
             }
@@ -219,12 +233,9 @@ private:
             width = larger(arrives && failures == 0 ? width : taken,
                            stalls >= most_stalls ? Real(Real(2) * taken) : next_width);
             failures = 0;
-            gain += step_.gain();
-            if (const Real factor = magnitude(*sweep.turn(sweep.steps - 1, 0));
-                sweep.steps > 1 && !(factor == Real(1))) {
-                gain += math::log(factor);
+            for (std::size_t r = 0; r < sweep.rows && sweep.steps > 1; ++r) {
+                gains[r] = positive_part(gains[r] + step_.gain(r));
             }
-            gain = positive_part(gain);
         }
     }
 

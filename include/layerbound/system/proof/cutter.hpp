@@ -100,8 +100,7 @@ public:
 private:
     /// In products of coefficients, roughly. It stands for a few seconds in Arb.
     static constexpr std::size_t most_extra_work = 10'000'000;
-    /// A pivot of T that still may vanish on 2^-12 of a step is taken to do so. A bound on kappa
-    /// that is still loose then stays so.
+    /// A pivot of T that still may vanish on 2^-12 of a step is taken to do so.
     static constexpr int most_depth = 12;
 
     /// What the remainders of the residual and of A add to a row.
@@ -136,7 +135,6 @@ private:
     void halve(Piece piece, bool at_feature, const Slack& slack, const Number& level,
                const Number& expected = Number::unknown()) {
         const Ball middle = halfway(midpoint(piece.from), midpoint(piece.to));
-        piece.depth += at_feature ? 0 : 1;
         Piece second{middle, piece.to, piece.home, piece.in_arb, at_feature, piece.depth};
         piece.to = middle;
         settle(std::move(piece), slack, level, expected);
@@ -156,8 +154,8 @@ private:
         }
         work_left_ -= work_left_ > 0 ? 1 : 0;
         const Flaw flaw = encloser_.add_to(terms_.pieces, piece);
-        const bool can_deepen = piece.depth < most_depth && work_left_ > 0 && !piece.is_point;
-        if (flaw == Flaw::none || (flaw == Flaw::loose && !can_deepen)) {
+        const bool can_cut = work_left_ > 0 && !piece.is_point;
+        if (flaw == Flaw::none || (flaw == Flaw::loose && !can_cut)) {
             const Number own = slack(terms_.pieces.pieces() - 1);
             if (!can_gain(piece, own, level)) {
                 pieces.push_back(std::move(piece));
@@ -169,10 +167,10 @@ private:
             return;
         }
         terms_.pieces.drop_last();
-        if (flaw == Flaw::undefined && (piece.is_point || work_left_ == 0)) {
+        if (flaw == Flaw::undefined && !can_cut) {
             refuse(piece);
         }
-        if (flaw == Flaw::singular && !can_deepen) {
+        if (flaw == Flaw::singular && (!can_cut || ++piece.depth > most_depth)) {
             is_invertible_ = false;
             return;
         }

@@ -45,9 +45,10 @@ public:
             Tube<Number> tube(terms_, least());
             const Closure linear = close_linear(tube, weights);
             const Number largest = tube.largest(weights);
-            is_out_of_range_ = !is_finite(largest);
+            is_out_of_range_ =
+                !is_finite(largest) && !is_finite(Tube<Number>(terms_, least()).largest(weights));
             const Number allowed = linear == Closure::rough
-                                       ? scaled(largest, -3)
+                                       ? scaled(next_largest(tube, weights), -2)
                                        : scaled(largest, -2) + negligible(weights);
             if (round == most_rounds || !cutter_.sharpen(tube, weights, allowed)) {
                 return conclude(*this, exact_.system, tube, linear, weights);
@@ -156,6 +157,13 @@ public:
 private:
     /// Each round lessens the remainders by a factor of 8 or more, and mostly by thousands.
     static constexpr int most_rounds = 200;
+
+    /// A tube that does not close grows by the remainders' part and the defect's together.
+    static Number next_largest(Tube<Number> tube, const std::vector<Number>& weights) {
+        tube.widen();
+        tube.apply();
+        return tube.largest(weights);
+    }
 
     /// Remainders below 1% of the tolerance, or well below the rounding of values, do no harm.
     [[nodiscard]] Number negligible(const std::vector<Number>& weights) const {

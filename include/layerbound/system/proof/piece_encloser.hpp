@@ -18,7 +18,7 @@ struct EnclosedPiece {
     PieceHome home;
     bool in_arb = false;             // its residual is
     bool starts_at_feature = false;  // the cut at `from` closed in on something
-    int depth = 0;                   // of the cuts that T's inverse or kappa called for
+    int depth = 0;                   // of the cuts that T's inverse called for
     bool may_kink = false;
     bool is_rounding = false;  // the residual's remainders are
     bool is_point = false;

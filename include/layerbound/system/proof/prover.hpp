@@ -34,16 +34,15 @@ public:
             exact_ = std::make_unique<ExactSystem>(ladder_->form().system, bits);
         }
         const ExactCells cells(*exact_, y);
-        std::vector<Real> features;
-        SystemBound<Real> report = ladder_->climb(y, weights, [&](Attempt<Real>& attempt) {
-            Findings<Real> findings = prove(attempt, cells);
-            features = attempt.stops;
-            return findings;
-        });
+        features_.clear();
+        SystemBound<Real> report = ladder_->climb(
+            y, weights, [&](Attempt<Real>& attempt) { return prove(attempt, cells); });
         report.is_proven = !report.obstacle;
         report.is_unique_everywhere = report.is_proven && exact_->is_affine;
         report.cuts.resize(y.cells());
-        for (const Real& x : features) {
+        std::sort(features_.begin(), features_.end());
+        features_.erase(std::unique(features_.begin(), features_.end()), features_.end());
+        for (const Real& x : features_) {
             report.cuts[y.place_of(x).cell].push_back(x);
         }
         return report;
@@ -150,15 +149,22 @@ private:
         };
         is_limited = terms.is_limited() || !std::ranges::all_of(swept.sweeps, fits);
         attempt.pieces = terms.pieces().size();
-        std::vector<Real> features;
-        for (std::size_t k = 1; k < terms.pieces().size(); ++k) {
-            const EnclosedPiece<Number>& piece = terms.pieces()[k];
-            if (piece.starts_at_feature && !piece.may_kink && !terms.pieces()[k - 1].may_kink) {
-                features.push_back(round_up<Real>(piece.from));
+        note_cuts(terms.pieces(), attempt.stops);
+        return rounded(findings);
+    }
+
+    /// The next sweeps stop wherever this proof closed in on something. The mesh has the kinks in x
+    /// already, and those in the unknowns move.
+    template <Enclosure Number>
+    void note_cuts(const std::vector<EnclosedPiece<Number>>& pieces, std::vector<Real>& stops) {
+        for (std::size_t k = 1; k < pieces.size(); ++k) {
+            if (pieces[k].starts_at_feature) {
+                stops.push_back(round_up<Real>(pieces[k].from));
+                if (!pieces[k].may_kink && !pieces[k - 1].may_kink) {
+                    features_.push_back(stops.back());
+                }
             }
         }
-        attempt.stops.insert(attempt.stops.end(), features.begin(), features.end());
-        return rounded(findings);
     }
 
     /// A bound that the type cannot hold becomes one that is not finite.
@@ -189,6 +195,7 @@ private:
 
     std::unique_ptr<SweepLadder<Real>> ladder_;
     std::unique_ptr<ExactSystem> exact_;
+    std::vector<Real> features_;
     bool may_use_doubles_;
 };
 
