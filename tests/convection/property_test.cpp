@@ -1,4 +1,5 @@
 // Wherever the samples resolve the data, the error never exceeds the estimated bound.
+#include "support/manufactured.hpp"
 #include "support/property.hpp"
 #include "support/errors.hpp"
 

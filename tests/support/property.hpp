@@ -1,9 +1,10 @@
-// What the two property tests share: the run over seeds, and the checks on the whole run.
+// What the property tests share: the run over seeds, and the checks on the whole run.
 #pragma once
 
+#include <layerbound/errors.hpp>
 #include <string>
 #include "support/catch.hpp"
-#include "support/manufactured.hpp"
+#include "support/dice.hpp"
 #include "support/worst.hpp"
 
 namespace test {
@@ -25,7 +26,7 @@ void check_property(long default_cases, const std::string& refusal, const Case& 
             const double ratio = one_case(dice);
             above_a_twentieth += ratio * 20 > 1 ? 1 : 0;
             sharpest.include(ratio);
-        } catch (const lb::Unsupported& thrown) {
+        } catch (const layerbound::Unsupported& thrown) {
             CHECK_THAT(thrown.what(), Catch::Contains(refusal));
             ++refused;
         }

@@ -1,4 +1,5 @@
 // A proven bound holds with no slack, whatever the data, the mesh and the approximation.
+#include "support/manufactured.hpp"
 #include "support/property.hpp"
 #include <layerbound/certify.hpp>
 #include "support/errors.hpp"
