@@ -65,6 +65,12 @@ End focus_of(const Answer& answer) {
     return answer.outflow.value_or(is_finer_right ? End::right : End::left);
 }
 
+/// A code that converges to one solution is within a tenth of its size long before it is checked.
+bool may_be_another_solution(const Measured& one, Reference& reference) {
+    return !reference.found().answer.is_unique_everywhere &&
+           one.gaps.at_nodes.at_least * Ball(10) > larger(reference.size(), one.data->size());
+}
+
 struct Floor {
     Ball level;
     std::optional<Reason> advice{};  // if it is higher than was planned
@@ -118,6 +124,12 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
     Reporter reporter(observer);
     Reference reference(problem, request, digits, reporter);
     const Floor floor = measure_all(all, reference, digits);
+
+    if (may_be_another_solution(all.back(), reference)) {
+        notes.push_back(Reason::of(
+            "the data are far from the solution that was found. If they belong to another one, "
+            "give a guess that leads to it"));
+    }
 
     CheckResult result{{},
                        solution_of(problem, reference.job(), reference.found(), {}),

@@ -75,7 +75,10 @@ std::string Progress::text() const {
     const std::string mesh = cells > 0 ? " on " + size : "";
     const std::string part = total > 0 ? ": " + std::to_string(100 * done / total) + '%' : "";
     switch (stage) {
-        case Stage::constants: return "proving the stability constants";
+        case Stage::constants:
+            return total > 0 ? "finding the stability constants" + part
+                             : "proving the stability constants";
+        case Stage::estimating: return "estimating the bound" + mesh + part;
         case Stage::continuing: return "continuing from an easier problem: " + value + mesh;
         case Stage::proving: return "proving the bound" + mesh + part;
         case Stage::measuring: return "measuring the error of " + value + part;

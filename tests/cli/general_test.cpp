@@ -159,6 +159,20 @@ TEST_CASE("check measures any unknown or derivative of a nonlinear problem") {
     CHECK(measured("x,u", "u")["unique"] == "nearby");
 }
 
+TEST_CASE("data on another branch get a note, and a guess leads to theirs") {
+    // theta = 8 is on the upper branch, where u(1/2) = 2 log cosh 2.
+    const std::string upper = "u'' + 32/cosh(2)^2*exp(u) = 0; u(0) = 0; u(1) = 0";
+    const Program program;
+    program.write("d.csv", "0,0\n0.5,2.65\n1,0\n");
+    CHECK_THAT(program.run({"check", upper, "--data", "d.csv"}).err, Contains("give a guess"));
+    const Json peak =
+        program.json({"check", upper + "; guess u = 10*x*(1 - x)", "--data", "d.csv"})["at_points"];
+    const Wide error = 2 * log(cosh(Wide(2))) - Wide("2.65");
+    CHECK(number(peak["error_at_least"]) <= error);
+    CHECK(error <= number(peak["error_at_most"]));
+    CHECK(number(peak["error_at_most"]) < Wide("1.01") * error);
+}
+
 TEST_CASE("a picture has each unknown, with close-ups of layers inside the interval") {
     const Program program;
     const std::string text =

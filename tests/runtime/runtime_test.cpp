@@ -95,6 +95,16 @@ TEST_CASE("an observer cancels each kind of work at the stage that it picks") {
     CHECK_THROWS_AS(check(layer(), {data}, {}, until(Stage::measuring)), rt::Cancelled);
 }
 
+TEST_CASE("arithmetic of many digits can be cancelled before the first pass ends") {
+    int calls = 0;
+    const auto observer = [&calls](const rt::Progress& progress) {
+        REQUIRE(progress.done == 0);
+        return progress.stage != rt::Progress::Stage::solving || ++calls < 3;
+    };
+    CHECK_THROWS_AS(solve(layer(), {.tolerance = "1e-490", .estimate = true}, observer),
+                    rt::Cancelled);
+}
+
 TEST_CASE("a long proof tells how far it is") {
     std::vector<std::string> lines;
     solve(layer(), {.cells = "100"}, [&](const rt::Progress& progress) {

@@ -3,13 +3,31 @@
 #include <cstddef>
 #include <string>
 #include <utility>
+#include "engine/heartbeat.hpp"
 
 namespace layerbound::runtime {
 namespace {
 
 thread_local mpfr_prec_t working_bits = 128;
+thread_local Heartbeat* heartbeat = nullptr;
+thread_local unsigned operations = 0;
 
 }  // namespace
+
+Heartbeat::Heartbeat(std::function<void()> callback)
+    : callback_(std::move(callback)), outer_(std::exchange(heartbeat, this)) {}
+
+Heartbeat::~Heartbeat() {
+    heartbeat = outer_;
+}
+
+void Heartbeat::count() {
+    constexpr unsigned period = 1024;  // a tenth of a second if each is a function at 1,000 digits
+    if (++operations % period == 0 && heartbeat != nullptr && heartbeat->callback_) {
+        const Heartbeat silence({});
+        silence.outer_->callback_();
+    }
+}
 
 // 1000/301 is above log2(10), and two more bits keep the last digit.
 WorkingDigits::WorkingDigits(int digits)
@@ -103,12 +121,14 @@ BigFloat::operator double() const {
 }
 
 BigFloat BigFloat::map(Unary function) const {
+    Heartbeat::count();
     BigFloat result;
     function(&result.value_, &value_, MPFR_RNDN);
     return result;
 }
 
 BigFloat BigFloat::combine(Binary function, const BigFloat& a, const BigFloat& b) {
+    Heartbeat::count();
     BigFloat result;
     function(&result.value_, &a.value_, &b.value_, MPFR_RNDN);
     return result;
@@ -118,6 +138,7 @@ BigFloat& BigFloat::update(Binary function, const BigFloat& b) {
     if (mpfr_get_prec(&value_) != working_bits) {
         return *this = combine(function, *this, b);
     }
+    Heartbeat::count();
     function(&value_, &value_, &b.value_, MPFR_RNDN);
     return *this;
 }

@@ -2,6 +2,7 @@
 // so doubles go through it several at a time.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -20,8 +21,8 @@ struct Abscissa {
 
 /// Neighbouring points are mostly in one cell, so it tries `cell` first.
 template <Scalar Real>
-detail::CellPoint<Real> locate_near(const std::vector<Real>& nodes, std::size_t cell,
-                                    const Abscissa<Real>& place) {
+inline detail::CellPoint<Real> locate_near(const std::vector<Real>& nodes, std::size_t cell,
+                                           const Abscissa<Real>& place) {
     if (!(nodes[cell] < place.at && place.at < nodes[cell + 1])) {
         return detail::locate(nodes, place.at, place.remainder);
     }
@@ -29,32 +30,51 @@ detail::CellPoint<Real> locate_near(const std::vector<Real>& nodes, std::size_t 
     return {cell, Real(2) * Real(offset / Real(nodes[cell + 1] - nodes[cell])) - Real(1)};
 }
 
-/// The operations of `Pieces::value`, in its order.
-template <std::size_t Lanes>
-void values_in_lanes(const detail::Pieces<double>& pieces,
-                     const std::array<detail::CellPoint<double>, Lanes>& places, double* values) {
-    std::array<double, Lanes> t{};
-    std::array<double, Lanes> one{};
-    std::array<const double*, Lanes> bubbles{};
-    for (std::size_t lane = 0; lane < Lanes; ++lane) {
-        t[lane] = places[lane].t;
-        one[lane] = 1;
-        bubbles[lane] = pieces.bubbles_of(places[lane].cell).data();
-    }
-    std::array<double, Lanes> sum{};
-    std::array<double, Lanes> before = one;
-    std::array<double, Lanes> current = t;
-    for (std::size_t k = 0; k + 1 < pieces.degree; ++k) {
-        const std::array<double, Lanes>& at_ends = k % 2 == 0 ? one : t;
-        for (std::size_t lane = 0; lane < Lanes; ++lane) {
-            const double next = 2 * t[lane] * current[lane] - before[lane];
-            before[lane] = current[lane];
-            current[lane] = next;
-            sum[lane] += bubbles[lane][k] * (next - at_ends[lane]);
+inline constexpr std::size_t bulk_lanes = 8;  // enough to hide the latency of each step
+using Lanes = std::array<double, bulk_lanes>;
+
+/// The bubbles' part of `Pieces::value`, with its operations in its order.
+template <std::invocable<std::size_t, std::size_t> Coefficient>
+Lanes sum_of_bubbles(const Lanes& t, std::size_t count, const Coefficient& of_lane) {
+    Lanes sum{};
+    Lanes even;
+    even.fill(1);
+    Lanes odd = t;
+    for (std::size_t k = 0; k < count; k += 2) {
+#pragma GCC unroll 8  // keeps the lanes in registers
+        for (std::size_t lane = 0; lane < bulk_lanes; ++lane) {
+            even[lane] = 2 * t[lane] * odd[lane] - even[lane];
+            sum[lane] += of_lane(lane, k) * (even[lane] - 1);
+        }
+        if (k + 1 == count) {
+            break;
+        }
+#pragma GCC unroll 8  // keeps the lanes in registers
+        for (std::size_t lane = 0; lane < bulk_lanes; ++lane) {
+            odd[lane] = 2 * t[lane] * even[lane] - odd[lane];
+            sum[lane] += of_lane(lane, k + 1) * (odd[lane] - t[lane]);
         }
     }
-    for (std::size_t lane = 0; lane < Lanes; ++lane) {
-        const double* ends = &pieces.nodal[places[lane].cell];
+    return sum;
+}
+
+inline void values_in_lanes(const detail::Pieces<double>& pieces,
+                            const std::array<std::size_t, bulk_lanes>& cells, const Lanes& t,
+                            double* values) {
+    const std::size_t count = pieces.degree - 1;
+    const double* all = pieces.bubbles.data();
+    const double* first = all + cells[0] * count;
+    const bool share_a_cell =
+        std::ranges::all_of(cells, [&](std::size_t cell) { return cell == cells[0]; });
+    const Lanes sum =
+        share_a_cell
+            ? sum_of_bubbles(t, count,
+                             [first](std::size_t /*lane*/, std::size_t k) { return first[k]; })
+            : sum_of_bubbles(t, count, [&](std::size_t lane, std::size_t k) {
+                  return all[cells[lane] * count + k];
+              });
+    for (std::size_t lane = 0; lane < bulk_lanes; ++lane) {
+        const double* ends = &pieces.nodal[cells[lane]];
         values[lane] = ends[0] * ((1 - t[lane]) / 2) + ends[1] * ((1 + t[lane]) / 2) + sum[lane];
     }
 }
@@ -65,14 +85,16 @@ void evaluate_pieces(const std::vector<Real>& nodes, const detail::Pieces<Real>&
     std::size_t done = 0;
     std::size_t cell = 0;
     if constexpr (std::same_as<Real, double>) {
-        constexpr std::size_t lanes = 8;  // enough to hide the latency of each step
-        for (; done + lanes <= x.size(); done += lanes) {
-            std::array<detail::CellPoint<double>, lanes> places{};
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
-                places[lane] = locate_near(nodes, cell, place(x[done + lane]));
-                cell = places[lane].cell;
+        for (; done + bulk_lanes <= x.size(); done += bulk_lanes) {
+            std::array<std::size_t, bulk_lanes> cells{};
+            Lanes t{};
+            for (std::size_t lane = 0; lane < bulk_lanes; ++lane) {
+                const detail::CellPoint<double> found =
+                    locate_near(nodes, cell, place(x[done + lane]));
+                cells[lane] = cell = found.cell;
+                t[lane] = found.t;
             }
-            values_in_lanes(pieces, places, &values[done]);
+            values_in_lanes(pieces, cells, t, &values[done]);
         }
     }
     for (; done < x.size(); ++done) {

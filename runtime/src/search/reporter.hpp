@@ -6,12 +6,14 @@
 #include <layerbound/runtime/progress.hpp>
 #include <optional>
 #include <utility>
+#include "engine/heartbeat.hpp"
 
 namespace layerbound::runtime {
 
 class Reporter {
 public:
-    explicit Reporter(Observer observer) : observer_(std::move(observer)) {}
+    explicit Reporter(Observer observer)
+        : observer_(std::move(observer)), heartbeat_([this] { repeat(); }) {}
     Reporter(const Reporter&) = delete;
     Reporter& operator=(const Reporter&) = delete;
 
@@ -25,8 +27,10 @@ public:
     void report(Progress progress) {
         const bool is_new_stage = !latest_ || latest_->stage != progress.stage;
         latest_ = std::move(progress);
-        if (is_new_stage || Clock::now() >= due_) {
+        if (is_new_stage) {
             send(*latest_);
+        } else {
+            repeat();
         }
     }
 
@@ -48,13 +52,20 @@ private:
             case detail::Stage::constants: return Progress::Stage::constants;
             case detail::Stage::continuing: return Progress::Stage::continuing;
             case detail::Stage::proving: return Progress::Stage::proving;
-            case detail::Stage::measuring: return Progress::Stage::measuring;
+            case detail::Stage::measuring: return Progress::Stage::estimating;
             case detail::Stage::solving: break;
         }
         return Progress::Stage::solving;
     }
 
+    void repeat() {
+        if (latest_ && Clock::now() >= due_) {
+            send(*latest_);
+        }
+    }
+
     void send(const Progress& progress) {
+        const Heartbeat silence({});  // the observer may do arithmetic of its own
         if (observer_ && !observer_(progress)) {
             throw Cancelled();
         }
@@ -64,6 +75,7 @@ private:
     Observer observer_;
     std::optional<Progress> latest_;
     Clock::time_point due_;
+    Heartbeat heartbeat_;
 };
 
 }  // namespace layerbound::runtime

@@ -59,7 +59,7 @@ public:
             stated();  // so that a mistake in it is refused even where it has no effect
         }
         if (is_general_ || needs_general_engine(problem_, asked_, job)) {
-            return in_general(job);
+            return in_general(job, {});
         }
         if (const std::optional<Mention> option = papers_option(job)) {
             return in_papers_class(job, *option);
@@ -74,15 +74,25 @@ public:
         } catch (const detail::StabilityNeedsPrecision&) {
             return with_either(job);
         } catch (const detail::NoStability& cause) {
-            return in_general(job, Reason::of("\nAs convection-diffusion, ", cause.what()));
+            return in_general(job, {.if_no_bound = as_convection(cause)});
         } catch (const NeedsPrecision&) {
             throw;
-        } catch (const Unsupported&) {
-            return in_general(job);
+        } catch (const Unsupported& cause) {
+            return in_general(job, {.if_undefined = as_convection(cause)});
         }
     }
 
 private:
+    /// The convection engine's refusal, for where it says more than the general one's would.
+    struct SecondOpinion {
+        Reason if_no_bound{};
+        Reason if_undefined{};
+    };
+
+    static Reason as_convection(const Error& cause) {
+        return Reason::of("\nAs convection-diffusion: ", reason_of(cause));
+    }
+
     const GeneralProblem& stated() {
         if (!stated_) {
             stated_ = problem_.statement->general(asked_);
@@ -106,15 +116,14 @@ private:
     /// The general engine, and if that fails the convection engine with all the digits it wants.
     Found with_either(const Job& job) {
         try {
-            return in_general(job);
+            return in_general(job, {});
         } catch (const Unsupported&) {
             is_general_ = false;
             return convection_.run(job);
         }
     }
 
-    /// `more` is added to a refusal.
-    Found in_general(Job job, const Reason& more = {}) {
+    Found in_general(Job job, const SecondOpinion& second) {
         job.shown = stated().shown;
         if (!std::exchange(is_general_, true) && !stated().system.is_affine) {
             job.family = stated().family;
@@ -122,9 +131,11 @@ private:
         try {
             return general_.run(job);
         } catch (const NoConvergence& failure) {
-            throw NoSolutionFound(Reason::of(failure.what(), about_continuation(failure)));
+            const bool is_undefined = failure.cause() == NoConvergence::Cause::undefined;
+            throw NoSolutionFound(Reason::of(
+                failure.what(), is_undefined ? second.if_undefined : about_continuation(failure)));
         } catch (const Unsupported& error) {
-            throw Refusal(Reason::of(reason_of(error), more));
+            throw Refusal(Reason::of(reason_of(error), second.if_no_bound));
         }
     }
 

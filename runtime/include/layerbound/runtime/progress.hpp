@@ -11,7 +11,7 @@
 namespace layerbound::runtime {
 
 struct Progress {
-    enum class Stage { constants, solving, continuing, proving, measuring };
+    enum class Stage { constants, solving, continuing, estimating, proving, measuring };
 
     Stage stage;
     std::size_t done = 0;   // the pass, or the finished parts of a proof or a measurement
