@@ -39,6 +39,19 @@ namespace detail {
 template <Scalar Real, Problem P>
 Prover<Real> prover_for(const P& problem) {
     FormulaProblem formulas = to_formulas(problem);
+    const auto& stated = problem.equation;
+    if constexpr (EvaluatesFormulas<Real> &&
+                  (may_divide<decltype(stated.b_inside)> ||
+                   may_divide<decltype(stated.b_outside)> || may_divide<decltype(stated.c)> ||
+                   may_divide<decltype(stated.f)>)) {
+        // Only formulas are given their limits at the ends.
+        const auto& law = formulas.equation;
+        if (divides_by_zero({law.b_inside, law.b_outside, law.c, law.f},
+                            {formulas.left.position, formulas.right.position},
+                            bits_of<Real>() + 64)) {
+            return {formulas, share_form<Real>(formulas)};
+        }
+    }
     return {std::move(formulas), share_form<Real>(problem)};
 }
 

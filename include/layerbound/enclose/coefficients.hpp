@@ -16,7 +16,7 @@
 namespace layerbound::detail {
 
 /// A `Plain` is an exact coefficient, or an upper bound on something that is not negative.
-template <Enclosure Number>
+template <AnyBall Number>
 struct Coefficients;
 
 template <>

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
+#include <layerbound/enclose/removable.hpp>
 #include <layerbound/enclose/step_ranges.hpp>
 #include <layerbound/enclose/windows.hpp>
 #include <layerbound/expression/constant.hpp>
@@ -30,11 +32,21 @@ struct LocalFormula {
 
 class Encloser {
 public:
-    /// For a formula in x alone, `whole` holds the spans that will be asked for. It only saves
-    /// time.
-    Encloser(const Formula& formula, Bits bits, const Span& whole = Span::unknown())
+    /// For a formula in x alone, `whole` holds the spans that will be asked for, which only saves
+    /// time. At the `ends` it may have removable singularities.
+    Encloser(const Formula& formula, Bits bits, const Span& whole = Span::unknown(),
+             const std::vector<Formula>& ends = {})
         : steps_(formula, bits),
-          windows_(steps_, formula.node().inputs == 1 ? whole : Span::unknown()) {}
+          windows_(steps_, formula.node().inputs == 1 ? whole : Span::unknown()) {
+        for (const Formula& end : ends) {
+            const StepRanges place(end, bits);
+            const Span& at = place[place.result()].report.span;
+            if (formula.node().inputs == 1 && !range(at).span.finite()) {
+                std::ranges::move(EndExpansion::find(steps_, end, at.ball(), whole.width()),
+                                  std::back_inserter(near_ends_));
+            }
+        }
+    }
 
     [[nodiscard]] const Formula& formula() const { return part(steps_.result()); }
     [[nodiscard]] const Formula& part(std::size_t step) const { return steps_.part(step); }
@@ -44,10 +56,15 @@ public:
 
     /// Variable k runs over box[k]. The reference lasts until the next call.
     const RangeReport& range(std::span<const Span> box) {
+        if (!near_ends_.empty()) {
+            last_x_ = box[0];
+        }
         for (const std::size_t k : windows_.focus(steps_, box[0])) {
             const FormulaNode& node = steps_.node(k);
             if (node.kind == FormulaNode::Kind::variable) {
                 steps_.set(k, node.index < box.size() ? box[node.index] : Span::unknown());
+            } else if (const EndPolynomial* near = near_end(k, box[0])) {
+                steps_.set(k, near->range(box[0]));
             } else {
                 steps_.enclose(k);
             }
@@ -103,7 +120,7 @@ public:
             return local;
         }
         std::unordered_map<std::size_t, Formula> parts;
-        for (const std::size_t k : steps_in_use()) {
+        for (const std::size_t k : steps_in_use(true)) {
             const FormulaNode& node = steps_.node(k);
             if (windows_.is_steady(k)) {
                 parts[k] = variable(local.box.size());
@@ -151,12 +168,21 @@ private:
     }
 
     /// The steps that the result depends on, along the pieces that the last `range` chose. Their
-    /// choices were made on its x or on a window around it, so they hold on x.
-    [[nodiscard]] std::vector<std::size_t> steps_in_use() const {
-        return reached([this](std::size_t k, std::size_t i) {
+    /// choices were made on its x or on a window around it, so they hold on x. Unless `is_whole`, a
+    /// polynomial near an end stands for all that it is made of.
+    [[nodiscard]] std::vector<std::size_t> steps_in_use(bool is_whole = false) const {
+        return reached([this, is_whole](std::size_t k, std::size_t i) {
             const std::size_t from = steps_.arguments(k)[i];
-            return !windows_.is_steady(k) && steps_[k].same_as.value_or(from) == from;
+            return !windows_.is_steady(k) && (is_whole || near_end(k, last_x_) == nullptr) &&
+                   steps_[k].same_as.value_or(from) == from;
         });
+    }
+
+    [[nodiscard]] const EndPolynomial* near_end(std::size_t k, const Span& x) const {
+        const auto found = std::ranges::find_if(near_ends_, [&](const EndPolynomial& near) {
+            return near.step == k && near.reach.holds(x);
+        });
+        return found == near_ends_.end() ? nullptr : &*found;
     }
 
     [[nodiscard]] bool flips(std::size_t k) const {
@@ -176,6 +202,8 @@ private:
             Series own{Ball::unknown()};
             if (windows_.is_steady(k)) {
                 own = {steps_[k].report.span.ball()};
+            } else if (const EndPolynomial* near = near_end(k, last_x_)) {
+                own = near->series(x, terms);
             } else if (node.kind == FormulaNode::Kind::variable) {
                 own = node.index == 0 ? x : own;
             } else if (const std::optional<std::size_t>& same = steps_[k].same_as) {
@@ -192,6 +220,11 @@ private:
             if (!is_finite(own.size())) {
                 return std::nullopt;
             }
+            // Over a wide ball, cosh(x) - 1 may hold 0 where its range does not.
+            if (const Span& range = steps_[k].report.span;
+                scaled(range.width(), 1) < radius(own[0])) {
+                own.set(0, range.ball());
+            }
             values.push_back(std::move(own));
         }
         return std::move(values.back());
@@ -199,6 +232,8 @@ private:
 
     StepRanges steps_;
     Windows windows_;
+    std::vector<EndPolynomial> near_ends_;
+    Span last_x_;
 };
 
 inline Ball enclose_constant(const Formula& formula, Bits bits) {
@@ -213,6 +248,17 @@ inline Ball enclose_constant(const Formula& formula, Bits bits) {
                       " is not finite or not defined, or cannot be shown to be");
     }
     return report.span.ball();
+}
+
+/// Whether a divisor in x alone may vanish at one of the ends.
+inline bool divides_by_zero(const std::vector<Formula>& formulas, const std::vector<Formula>& ends,
+                            Bits bits) {
+    return has_divisor(formulas, [&](const Formula& divisor) {
+        return std::ranges::any_of(ends, [&](const Formula& end) {
+            const Span at = Span::around({enclose_constant(end, bits)});
+            return !Encloser(divisor, bits).range(at).span.avoids_zero();
+        });
+    });
 }
 
 }  // namespace layerbound::detail

@@ -168,7 +168,7 @@ inline long binary_exponent(const FastBall& a) {
 
 /// Either kind of ball. Code that is written for both has Arb to fall back on.
 template <class Number>
-concept Enclosure = std::same_as<Number, Ball> || std::same_as<Number, FastBall>;
+concept AnyBall = std::same_as<Number, Ball> || std::same_as<Number, FastBall>;
 
 inline const Ball& as_ball(const Ball& a, Bits /*bits*/ = 64) {
     return a;
@@ -183,7 +183,7 @@ inline Ball as_ball(const FastBall& a, Bits bits = 64) {
     return result;
 }
 
-template <Enclosure Number>
+template <AnyBall Number>
 Number number_from(const Ball& a) {
     if constexpr (std::same_as<Number, Ball>) {
         return a;
@@ -208,7 +208,7 @@ Number number_from(const Ball& a) {
 }
 
 /// Holds a stored number, with the radius 0 if it fits.
-template <Enclosure Number, Scalar Real>
+template <AnyBall Number, Scalar Real>
 Number exact_number(const Real& number, Bits bits) {
     if constexpr (std::same_as<Number, FastBall> &&
                   (std::same_as<Real, double> || std::same_as<Real, float>)) {
@@ -219,7 +219,7 @@ Number exact_number(const Real& number, Bits bits) {
 }
 
 /// A function of Arb's, for either kind of ball.
-template <Enclosure Number>
+template <AnyBall Number>
 Number through_arb(Ball::Unary function, const Number& a) {
     return number_from<Number>(as_ball(a).map(function));
 }
@@ -254,7 +254,7 @@ inline FastBall rough_exp(const FastBall& a) {
 }
 
 /// A ball that holds both.
-template <Enclosure Number>
+template <AnyBall Number>
 Number hull(const Number& a, const Number& b) {
     if constexpr (std::same_as<Number, Ball>) {
         return Ball::combine(arb_union, a, b);

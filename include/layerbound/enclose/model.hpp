@@ -13,7 +13,7 @@
 
 namespace layerbound::detail {
 
-template <Enclosure Number>
+template <AnyBall Number>
 class Model {
     using Kind = Coefficients<Number>;
     using Plain = typename Kind::Plain;

@@ -20,7 +20,7 @@ struct Fineness {
 };
 
 /// Holds the storage that the functions work in, so that they allocate nothing in `double`.
-template <Enclosure Number>
+template <AnyBall Number>
 class ModelFunctions {
     using M = Model<Number>;
 

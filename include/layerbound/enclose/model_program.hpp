@@ -29,17 +29,20 @@ struct ModelReport {
     std::size_t culprit = 0;            // the step that is not finite, or that may jump
 };
 
-template <Enclosure Number>
+template <AnyBall Number>
 class ModelProgram {
     using M = Model<Number>;
     using Kind = ModelPlan::Kind;
 
 public:
-    /// Variable 0 is x, which stays within `whole`. Variable 1 + j is the j-th unknown.
-    ModelProgram(const std::vector<Formula>& outputs, Bits bits, Span whole)
-        : plan_(outputs, bits),
+    /// Variable 0 is x, which stays within `whole`. Variable 1 + j is the j-th unknown. At the
+    /// `ends` there may be removable singularities.
+    ModelProgram(const std::vector<Formula>& outputs, Bits bits, Span whole,
+                 std::vector<Formula> ends = {})
+        : plan_(divides_by_zero(outputs, ends, bits) ? regrouped(outputs) : outputs, bits),
           bits_(bits),
           whole_(std::move(whole)),
+          ends_(std::move(ends)),
           models_(plan_.steps().size(), M::unknown()),
           reports_(models_.size()) {
         for (std::size_t k = 0; k < models_.size(); ++k) {
@@ -109,7 +112,7 @@ private:
 
     void enclose(std::size_t k, const Place& place) {
         Encloser& encloser =
-            enclosers_.try_emplace(k, plan_.steps()[k].formula, bits_, whole_).first->second;
+            enclosers_.try_emplace(k, plan_.steps()[k].formula, bits_, whole_, ends_).first->second;
         // A Taylor series needs more terms than a Chebyshev series.
         const auto terms = static_cast<slong>(functions_.fineness.terms * 3 / 2 + 2);
         const TaylorModel taylor = encloser.taylor(place.x, place.centre, place.half, terms);
@@ -213,6 +216,7 @@ private:
     ModelPlan plan_;
     Bits bits_;
     Span whole_;
+    std::vector<Formula> ends_;
     std::vector<M> models_;  // one for each step
     std::vector<ModelReport> reports_;
     std::vector<std::size_t> in_x_;

@@ -8,7 +8,7 @@
 
 namespace layerbound::detail {
 
-template <Enclosure Number>
+template <AnyBall Number>
 Model<Number> model_from(const std::vector<Ball>& series, const Ball& remainder) {
     std::vector<Number> numbers;
     numbers.reserve(series.size());
@@ -18,13 +18,13 @@ Model<Number> model_from(const std::vector<Ball>& series, const Ball& remainder)
     return widened(Model<Number>::of(numbers), number_from<Number>(remainder));
 }
 
-template <Enclosure Number>
+template <AnyBall Number>
 Model<Number> model_from(const TaylorModel& taylor) {
     return model_from<Number>(taylor.polynomial.chebyshev(), taylor.remainder);
 }
 
 /// In the other kind of ball, or in the same. `bits` is the precision of a result in Arb.
-template <Enclosure Number, Enclosure Other>
+template <AnyBall Number, AnyBall Other>
 Model<Number> model_from(const Model<Other>& model, Bits bits = 64) {
     if constexpr (std::same_as<Number, Other>) {
         return model;

@@ -217,3 +217,22 @@ TEST_CASE("the bound covers ends and break points that are no numbers of the typ
     CHECK(true_bound(way, {test::system_of({derivative(ramp)}, 0, tenth + 1e-9, {u}, {}), {ramp}}) <
           1e-6);
 }
+
+TEST_CASE("a removable singularity at an end may multiply an unknown") {
+    const Formula wave = cos(3 * x);
+    const auto known = [&](const auto& term) {
+        return second_order(term(u) - term(wave) - 9 * wave, 1, wave, 1, cos(Formula(3)));
+    };
+    const Way way = each_way();
+    CHECK(true_bound(way, known([](const Formula& a) { return a * sin(x) / x; })) < 1e-10);
+    CHECK(true_bound(way, known([](const Formula& a) {
+                         return (x - (1 - cos(x)) * a * a / x) / x;
+                     })) < 1e-10);
+    CHECK(true_bound(way, known([](const Formula& a) {
+                         return a / (1 - x) * sin(layerbound::pi * x);
+                     })) < 1e-10);
+    if (way != Way::estimate) {
+        CHECK(report_on(way, known([](const Formula& a) { return a * (sin(x) + 1e-60) / x; }))
+                  .obstacle);
+    }
+}

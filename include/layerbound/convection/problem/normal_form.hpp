@@ -9,6 +9,7 @@
 #include <concepts>
 #include <cstddef>
 #include <layerbound/approx/break_points.hpp>
+#include <layerbound/approx/end_bridge.hpp>
 #include <layerbound/convection/problem/field.hpp>
 #include <layerbound/convection/problem/flux_condition.hpp>
 #include <layerbound/convection/problem/interval.hpp>
@@ -68,13 +69,13 @@ struct NormalForm {
                        rounding_of(stated.right.position, interval.right);
         const auto& law = stated.equation;
         const auto brackets = find_breaks(law.b_inside, law.b_outside, law.c, law.f);
-        if (!brackets.empty()) {
-            const std::vector<Real> cuts = cuts_between(interval.left, brackets, interval.right);
-            shorten(b_inside, "b", law.b_inside, cuts);
-            shorten(b_outside, "b", law.b_outside, cuts);
-            shorten(c, "c", law.c, cuts);
-            shorten(f, "f", law.f, cuts);
+        if constexpr (std::same_as<decltype(law.b_outside), Formula>) {
+            refit(b_outside_slope, "b'", derivative(law.b_outside), {});
         }
+        refit(b_inside, "b", law.b_inside, brackets);
+        refit(b_outside, "b", law.b_outside, brackets);
+        refit(c, "c", law.c, brackets);
+        refit(f, "f", law.f, brackets);
         cut_and_orient(brackets);
         const bool mirrored = interval.mirrored;
         (mirrored ? inflow : outflow) = convert_condition(stated.left.condition, !mirrored);
@@ -168,11 +169,16 @@ private:
         }
     }
 
+    /// A formula gets a short program for each of its pieces, and its limits at the ends.
     template <class T>
-    static void shorten(Field<Real>& field, const char* name, const T& given,
-                        const std::vector<Real>& cuts) {
+    void refit(Field<Real>& field, const char* name, const T& given,
+               const std::vector<Bracket<Real>>& brackets) const {
         if constexpr (std::same_as<T, Formula>) {
-            field = {name, given, cuts};
+            const auto bridged = bridged_at_ends({given}, interval.left, interval.right);
+            if (bridged || !brackets.empty()) {
+                field = {name, bridged ? bridged->front() : given,
+                         cuts_between(interval.left, brackets, interval.right)};
+            }
         }
     }
 

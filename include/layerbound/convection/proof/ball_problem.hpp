@@ -8,6 +8,7 @@
 #include <layerbound/enclose/end_ties.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <string>
+#include <vector>
 
 namespace layerbound::detail {
 
@@ -19,6 +20,7 @@ struct BallProblem {
     Ball far;     // the inflow end
     Ball length;
     Span whole;
+    std::vector<Formula> ends;
     Encloser b_inside;
     Encloser b_outside;
     Encloser c;
@@ -34,10 +36,11 @@ struct BallProblem {
           far(enclose_constant((mirrored ? problem.left : problem.right).position, bits)),
           length(direction * (far - origin)),
           whole(Span::around({origin, far})),
-          b_inside(oriented(problem.equation.b_inside), bits, whole),
-          b_outside(oriented(problem.equation.b_outside), bits, whole),
-          c(problem.equation.c, bits, whole),
-          f(problem.equation.f, bits, whole),
+          ends{problem.left.position, problem.right.position},
+          b_inside(oriented(problem.equation.b_inside), bits, whole, ends),
+          b_outside(oriented(problem.equation.b_outside), bits, whole, ends),
+          c(problem.equation.c, bits, whole, ends),
+          f(problem.equation.f, bits, whole, ends),
           outflow(condition((mirrored ? problem.right : problem.left).condition, true)),
           inflow(condition((mirrored ? problem.left : problem.right).condition, false)) {
         if (!(eps > Ball(0))) {

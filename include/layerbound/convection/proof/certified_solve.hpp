@@ -23,8 +23,9 @@ SharedForm<Real> with_accurate_source(const SharedForm<Real>& form, const Formul
             }
             std::sort(cuts.begin(), cuts.end());
             auto changed = std::make_shared<NormalForm<Real>>(*form);
+            const auto bridged = bridged_at_ends({f}, form->interval.left, form->interval.right);
             changed->f = Field<Real>::sampled_by(
-                "f", [wide = LocalPrograms<long double>(f, cuts)](
+                "f", [wide = LocalPrograms<long double>(bridged ? bridged->front() : f, cuts)](
                          const Real* in, Real* out, std::size_t count, bool /*in_lanes*/) {
                     std::vector<long double> values(in, in + count);
                     wide.template sample<long double>(values.data(), values.data(), count);

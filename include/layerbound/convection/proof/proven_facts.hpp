@@ -66,8 +66,10 @@ private:
     FactProver(BallProblem& problem, const Watcher& watcher)
         : watcher_(watcher),
           problem_(problem),
-          inside_slope_(derivative(problem.b_inside.formula()), problem.bits, problem.whole),
-          outside_slope_(derivative(problem.b_outside.formula()), problem.bits, problem.whole) {}
+          inside_slope_(derivative(problem.b_inside.formula()), problem.bits, problem.whole,
+                        problem.ends),
+          outside_slope_(derivative(problem.b_outside.formula()), problem.bits, problem.whole,
+                         problem.ends) {}
 
     /// Appends slabs that cover [from, to], on each of which everything is finite and b > 0.
     void cover(const Ball& from, const Ball& to, std::vector<Slab>& slabs) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/approx/break_points.hpp>
+#include <layerbound/approx/end_bridge.hpp>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/evaluate.hpp>
@@ -108,10 +109,10 @@ struct SystemForm {
           epsilon(machine_epsilon<Real>()),
           left(evaluate<Real>(system.left)),
           right(evaluate<Real>(system.right)),
-          slopes(formulas_of(system.components, &Component::slope), size),
+          slopes(with_limits(formulas_of(system.components, &Component::slope)), size),
           at_left(system.at_left, size),
           at_right(system.at_right, size),
-          quantities(formulas_of(system.quantities, &Quantity::value), size) {
+          quantities(with_limits(formulas_of(system.quantities, &Quantity::value)), size) {
         check_shape();
         for (const Pole& pole : system.poles) {
             poles.push_back({pole.component, pole.at_left, evaluate<Real>(pole.m)});
@@ -144,6 +145,10 @@ struct SystemForm {
     }
 
 private:
+    [[nodiscard]] std::vector<Formula> with_limits(const std::vector<Formula>& formulas) const {
+        return bridged_at_ends(formulas, left, right).value_or(formulas);
+    }
+
     void check_shape() const {
         if (size == 0 || at_left.count + at_right.count != size) {
             throw InvalidInput("the system has " + std::to_string(size) + " components and " +

@@ -13,7 +13,7 @@
 
 namespace layerbound::detail {
 
-template <Enclosure Number>
+template <AnyBall Number>
 class Cutter {
     using Piece = EnclosedPiece<Number>;
 

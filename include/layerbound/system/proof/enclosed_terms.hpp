@@ -10,7 +10,7 @@
 
 namespace layerbound::detail {
 
-template <Enclosure Number>
+template <AnyBall Number>
 class EnclosedTerms {
     using M = Model<Number>;
 

@@ -47,7 +47,7 @@ public:
     }
 
     /// The values at the cell's two ends, and then its bubbles.
-    template <Enclosure Number>
+    template <AnyBall Number>
     void read(std::size_t component, std::size_t cell, std::vector<Number>& out) const {
         std::get<Reader<Number>>(readers_)(component, cell, out);
         for (const ExactPole& pole : exact_.poles) {
@@ -57,7 +57,7 @@ public:
         }
     }
 
-    template <Enclosure Number>
+    template <AnyBall Number>
     void chebyshev(std::size_t component, std::size_t cell, std::vector<Number>& out) const {
         read(component, cell, out);
         const Number middle = scaled(out[1] + out[0], -1);
@@ -72,7 +72,7 @@ public:
     }
 
     /// How far a value that the scalar type computes on the cell can be from this function's.
-    template <Enclosure Number>
+    template <AnyBall Number>
     [[nodiscard]] Number allowance(std::size_t component, std::size_t cell,
                                    std::vector<Number>& scratch) const {
         std::get<Reader<Number>>(readers_)(component, cell, scratch);
@@ -101,7 +101,7 @@ private:
     template <class Number>
     using Reader = std::function<void(std::size_t, std::size_t, std::vector<Number>&)>;
 
-    template <Enclosure Number, Scalar Real>
+    template <AnyBall Number, Scalar Real>
     [[nodiscard]] Reader<Number> reader(const Trajectory<Real>& y) const {
         return [&y, bits = exact_.bits](std::size_t j, std::size_t cell, std::vector<Number>& out) {
             const Pieces<Real>& pieces = y.components[j];
@@ -124,7 +124,7 @@ private:
 };
 
 /// Where a piece lies in the variable of a cell or a step that holds it.
-template <Enclosure Number>
+template <AnyBall Number>
 struct Section {
     Number from;
     Number to;

@@ -16,10 +16,6 @@
 
 namespace layerbound::detail {
 
-inline bool has_unknowns(const Formula& formula) {
-    return formula.node().inputs > 1;
-}
-
 /// Whether the formula is defined and continuous for all values of the unknowns, if it is for some.
 inline bool is_total(const Formula& formula) {
     Tape tape;
@@ -106,10 +102,12 @@ public:
         return lists_[static_cast<std::size_t>(which)];
     }
 
-    template <Enclosure Number>
+    template <AnyBall Number>
     ModelProgram<Number>& program(Formulas which) {
         auto& made = std::get<Programs<Number>>(programs_)[static_cast<std::size_t>(which)];
-        return made ? *made : made.emplace(formulas(which), bits, whole);
+        return made ? *made
+                    : made.emplace(formulas(which), bits, whole,
+                                   std::vector{system.left, system.right});
     }
 
     [[nodiscard]] Place place(const Ball& from, const Ball& to) const {

@@ -9,7 +9,7 @@
 
 namespace layerbound::detail {
 
-template <Enclosure Number>
+template <AnyBall Number>
 class ModelInverter {
     using M = Model<Number>;
 

@@ -11,7 +11,7 @@
 
 namespace layerbound::detail {
 
-template <Enclosure Number>
+template <AnyBall Number>
 struct EnclosedPiece {
     Ball from;
     Ball to;
@@ -28,7 +28,7 @@ struct EnclosedPiece {
 /// Why a piece should be shorter.
 enum class Flaw { none, loose, singular, undefined };
 
-template <Enclosure Number>
+template <AnyBall Number>
 class PieceEncloser {
     using M = Model<Number>;
 
@@ -80,7 +80,7 @@ private:
     /// Remainders this far below the terms come from rounding in double, which no cut lessens.
     static constexpr long rounding_bits = 40;
 
-    template <Enclosure Fine>
+    template <AnyBall Fine>
     bool take_residual(std::optional<ResidualModels<Fine>>& models, EnclosedPiece<Number>& piece,
                        const Place& place) {
         if (!models) {

@@ -124,7 +124,7 @@ private:
         return prove_in<Ball>(attempt, cells, layout, cuts, is_limited);
     }
 
-    template <Enclosure Number>
+    template <AnyBall Number>
     Findings<Real> prove_in(Attempt<Real>& attempt, const ExactCells& cells,
                             const Layout<Real>& layout, const std::vector<Ball>& cuts,
                             bool& is_limited) {
@@ -155,7 +155,7 @@ private:
 
     /// The next sweeps stop wherever this proof closed in on something. The mesh has the kinks in x
     /// already, and those in the unknowns move.
-    template <Enclosure Number>
+    template <AnyBall Number>
     void note_cuts(const std::vector<EnclosedPiece<Number>>& pieces, std::vector<Real>& stops) {
         for (std::size_t k = 1; k < pieces.size(); ++k) {
             if (pieces[k].starts_at_feature) {
@@ -168,7 +168,7 @@ private:
     }
 
     /// A bound that the type cannot hold becomes one that is not finite.
-    template <Enclosure Number>
+    template <AnyBall Number>
     static Real above(const Number& number) {
         if constexpr (std::same_as<Number, FastBall> && std::same_as<Real, double>) {
             return number.high();
@@ -181,7 +181,7 @@ private:
         }
     }
 
-    template <Enclosure Number>
+    template <AnyBall Number>
     static Findings<Real> rounded(const Findings<Number>& findings) {
         const auto each = [](const std::vector<Number>& numbers) {
             std::vector<Real> results;

@@ -20,9 +20,10 @@ class CurveModeller {
 public:
     std::vector<CurveCell> cells;
 
-    CurveModeller(const Quantity& quantity, const Span& whole, const Fineness& fineness, Ball level)
+    CurveModeller(const Quantity& quantity, const Span& whole, std::vector<Formula> ends,
+                  const Fineness& fineness, Ball level)
         : name_(quantity.name),
-          program_({quantity.value}, whole.low.bits(), whole),
+          program_({quantity.value}, whole.low.bits(), whole, std::move(ends)),
           fineness_(fineness),
           level_(std::move(level)),
           sliver_(scaled(whole.width(), -fineness.bits)) {}
@@ -80,7 +81,9 @@ ProvenCurve proven_curve(const SystemSolution<Real>& solution, std::size_t quant
     }
     const Fineness fineness{y.degree() * 3 / 2 + 6, bits_of<Real>() + 8};
     const Span whole{exact_ball(y.nodes.front(), bits), exact_ball(y.nodes.back(), bits)};
-    CurveModeller modeller(wanted, whole, fineness, scaled(bound, -3));
+    CurveModeller modeller(wanted, whole,
+                           {solution.form().system.left, solution.form().system.right}, fineness,
+                           scaled(bound, -3));
     for (std::size_t i = 0; i < y.cells(); ++i) {
         std::vector<CurveCell> components;
         for (const Pieces<Real>& pieces : y.components) {

@@ -12,7 +12,7 @@
 namespace layerbound::detail {
 
 /// One over the distance from an end, with its sign. It is not finite on a piece at that end.
-template <Enclosure Number>
+template <AnyBall Number>
 Model<Number> pole_factor(const Place& place, const Ball& end, const Fineness& fineness) {
     ModelFunctions<Number> functions;
     functions.fineness = fineness;
@@ -20,7 +20,7 @@ Model<Number> pole_factor(const Place& place, const Ball& end, const Fineness& f
                                                     number_from<Number>(place.half)));
 }
 
-template <Enclosure Number>
+template <AnyBall Number>
 class ResidualModels {
     using M = Model<Number>;
 

@@ -13,14 +13,14 @@
 namespace layerbound::detail {
 
 /// Sweeps whose numbers are exact, and whose first and last steps reach to the true ends.
-template <Enclosure Number>
+template <AnyBall Number>
 struct ExactSweeps {
     Sweeps<Number> sweeps;
     std::array<std::vector<Ball>, 2> places;
     Fineness fineness;  // of the models that only have to be well below the defect
 };
 
-template <Enclosure Number>
+template <AnyBall Number>
 class RowModels {
     using M = Model<Number>;
 
