@@ -54,6 +54,13 @@ TEST_CASE("the interface: expressions") {
     CHECK(out.str() == lb::to_string(lb::parse_formula("x/2")));
 }
 
+TEST_CASE("the interface: further functions") {
+    const auto zero = lb::expm1(x) + lb::log1p(x) + lb::log10(1 + x) + lb::asin(x) +
+                      lb::acos(1 - x) + lb::asinh(x) + lb::acosh(1 + x) + lb::atanh(x) +
+                      lb::sign(x) + lb::erfc(x) - lb::sech(x);
+    CHECK(lb::evaluate(zero, 0.0) == 0);
+}
+
 TEST_CASE("the interface: problems and meshes") {
     const auto one = [](double) { return 1.0; };
     const auto b =
