@@ -94,7 +94,7 @@ public:
     }
     /// No value is above it. Unlike the range, it is sharp for a monotone series.
     [[nodiscard]] Number top() const {
-        const Number plain = upper_end(range());
+        Number plain = upper_end(range());
         if (terms() <= 2) {
             return plain;
         }

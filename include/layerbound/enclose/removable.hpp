@@ -221,7 +221,7 @@ private:
         std::vector<Series> values(last + 1);
         for (std::size_t k = 0; k <= last; ++k) {
             if (is_needed[k]) {
-                const Series own = unshifted(k, values, offset, terms + parts_[last].lost);
+                Series own = unshifted(k, values, offset, terms + parts_[last].lost);
                 if (!is_finite(own.size())) {
                     return own;
                 }

@@ -89,13 +89,14 @@ private:
             }
             is_needed_[k] = k == steps.result();
         }
-        for (auto k = outer.rbegin(); k != outer.rend(); ++k) {
-            const StepRange& range = steps[*k];
+        for (std::size_t left = outer.size(); left-- > 0;) {
+            const std::size_t k = outer[left];
+            const StepRange& range = steps[k];
             const bool is_decided = range.same_as && is_plain(range.report);
             const std::size_t count =
-                is_needed_[*k] && !is_steady_[*k] ? steps.node(*k).children.size() : 0;
+                is_needed_[k] && !is_steady_[k] ? steps.node(k).children.size() : 0;
             for (std::size_t i = 0; i < count; ++i) {
-                is_needed_[is_decided ? *range.same_as : steps.arguments(*k)[i]] = true;
+                is_needed_[is_decided ? *range.same_as : steps.arguments(k)[i]] = true;
             }
         }
         Window inner{std::move(x), {}, 0};

@@ -111,6 +111,7 @@ private:
 
     [[nodiscard]] std::vector<Formula> mixed(const std::vector<Formula>& z) const {
         std::vector<Formula> y;
+        y.reserve(n_);
         for (int i = 0; i < n_; ++i) {
             y.push_back(units_[i] * (z[i] + weights_[i] * z[std::max(i - 1, 0)]));
         }

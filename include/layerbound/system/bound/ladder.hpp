@@ -93,10 +93,10 @@ private:
         }
     }
 
-    static SystemBound<Real> refusal(Obstacle obstacle, std::string reason) {
+    static SystemBound<Real> refusal(Obstacle obstacle, const std::string& reason) {
         SystemBound<Real> report;
         report.obstacle = obstacle;
-        report.reason = std::move(reason);
+        report.reason = reason;
         return report;
     }
 
@@ -120,8 +120,8 @@ private:
         return !report.obstacle && excess(report, weights) < excess(other, weights);
     }
 
-    SystemBound<Real> report_of(Findings<Real> findings, const Trajectory<Real>& y,
-                                std::span<const Real> weights) const {
+    [[nodiscard]] SystemBound<Real> report_of(Findings<Real> findings, const Trajectory<Real>& y,
+                                              std::span<const Real> weights) const {
         SystemBound<Real> report;
         if (findings.closure == Closure::nonlinear) {
             report =

@@ -87,8 +87,8 @@ public:
             const std::vector<Formula>& conditions = side == 0 ? system.at_left : system.at_right;
             WithJacobian all(conditions, size);
             is_affine = is_affine && std::ranges::all_of(conditions, is_total) &&
-                        std::none_of(all.outputs.begin() + conditions.size(), all.outputs.end(),
-                                     has_unknowns);
+                        std::none_of(all.outputs.begin() + std::ssize(conditions),
+                                     all.outputs.end(), has_unknowns);
             end_entries[side] = std::move(all.entries);
             list(side == 0 ? Formulas::at_left : Formulas::at_right) = std::move(all.outputs);
         }
@@ -138,7 +138,7 @@ private:
         entries = std::move(all.entries);
         std::vector<Formula>& linear = list(Formulas::linear);
         std::vector<Formula>& on_box = list(Formulas::on_box);
-        linear.assign(all.outputs.begin() + size, all.outputs.end());
+        linear.assign(all.outputs.begin() + std::ssize(slopes), all.outputs.end());
         for (std::size_t k = 0; k < entries.size(); ++k) {
             if (has_unknowns(linear[k])) {
                 varying.push_back(k);
