@@ -37,8 +37,7 @@ struct TrueError {
 namespace detail {
 
 template <Scalar Real, Problem P>
-Prover<Real> prover_for(const P& problem) {
-    FormulaProblem formulas = to_formulas(problem);
+SharedForm<Real> form_to_prove(const P& problem, [[maybe_unused]] const FormulaProblem& formulas) {
     const auto& stated = problem.equation;
     if constexpr (EvaluatesFormulas<Real> &&
                   (may_divide<decltype(stated.b_inside)> ||
@@ -49,10 +48,16 @@ Prover<Real> prover_for(const P& problem) {
         if (divides_by_zero({law.b_inside, law.b_outside, law.c, law.f},
                             {formulas.left.position, formulas.right.position},
                             bits_of<Real>() + 64)) {
-            return {formulas, share_form<Real>(formulas)};
+            return share_form<Real>(formulas);
         }
     }
-    return {std::move(formulas), share_form<Real>(problem)};
+    return share_form<Real>(problem);
+}
+
+template <Scalar Real, Problem P>
+Prover<Real> prover_for(const P& problem) {
+    const FormulaProblem formulas = to_formulas(problem);
+    return {formulas, form_to_prove<Real>(problem, formulas)};
 }
 
 template <class Real, int Digits = std::numeric_limits<Real>::digits10>
@@ -81,8 +86,9 @@ Real certify(const P& problem, const PiecewisePolynomial<Real>& u) {
 /// As `solve`, but the bound that meets the tolerance is proven. So is that in `ToleranceNotMet`.
 template <Scalar Real, Problem P>
 Solution<Real> solve_certified(const P& problem, const SolveOptions<Real>& options = {}) {
-    auto prover = detail::prover_for<Real>(problem);
-    return detail::solve_with_proof(prover, options);
+    const FormulaProblem formulas = to_formulas(problem);
+    return detail::solve_with_proof(formulas, detail::form_to_prove<Real>(problem, formulas),
+                                    options);
 }
 
 /// `beta` is a lower bound, and the others are upper bounds.

@@ -1,7 +1,8 @@
 // How far a curve's value, as a scalar type computes it, can be from the exact one.
 #pragma once
 
-#include <layerbound/enclose/curve.hpp>
+#include <cstddef>
+#include <layerbound/enclose/fast_ball.hpp>
 #include <limits>
 #include <span>
 #include <string>
@@ -12,6 +13,13 @@ namespace layerbound::detail {
 struct Arithmetic {
     Ball epsilon;
     Ball tiny;
+
+    /// Of a cell's value, from its `evaluation_roundings`.
+    template <AnyBall Number>
+    [[nodiscard]] Number error(const Number& roundings, std::size_t degree) const {
+        return number_from<Number>(epsilon) * roundings +
+               Number(static_cast<long>(degree) + 4) * number_from<Number>(tiny);
+    }
 };
 
 template <Scalar Real>
@@ -37,13 +45,6 @@ void require_working_precision([[maybe_unused]] std::span<const Real> numbers) {
             }
         }
     }
-}
-
-/// The rounding in `locate` and `Pieces::value`.
-inline Ball evaluation_error(const CurveCell& cell, const Arithmetic& arithmetic) {
-    const auto degree = static_cast<long>(cell.bubbles.size()) + 1;
-    return arithmetic.epsilon * evaluation_roundings<Ball>(cell.left, cell.right, cell.bubbles) +
-           Ball(degree + 4) * arithmetic.tiny;
 }
 
 }  // namespace layerbound::detail

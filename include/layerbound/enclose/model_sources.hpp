@@ -1,12 +1,38 @@
-// Models from the other forms of a polynomial: a Taylor model, and a model in Arb.
+// Models from the other forms of a polynomial: a cell of a solution, a Taylor model, and a model in
+// Arb.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <layerbound/approx/pieces.hpp>
 #include <layerbound/enclose/encloser.hpp>
 #include <layerbound/enclose/model.hpp>
 #include <vector>
 
 namespace layerbound::detail {
+
+/// The values at a cell's two ends and then its bubbles, taken as exact.
+template <AnyBall Number, Scalar Real>
+void read_cell(const Pieces<Real>& pieces, std::size_t cell, Bits bits, std::vector<Number>& out) {
+    out.clear();
+    out.push_back(exact_number<Number>(pieces.nodal[cell], bits));
+    out.push_back(exact_number<Number>(pieces.nodal[cell + 1], bits));
+    for (const Real& bubble : pieces.bubbles_of(cell)) {
+        out.push_back(exact_number<Number>(bubble, bits));
+    }
+}
+
+/// Turns those numbers into the cell's Chebyshev coefficients.
+template <AnyBall Number>
+void to_chebyshev(std::vector<Number>& cell) {
+    std::array<Number, 2> sums{Number(0), Number(0)};
+    for (std::size_t k = cell.size() - 1; k >= 2; --k) {
+        sums[k % 2] += cell[k];
+    }
+    const Number middle = scaled(cell[1] + cell[0], -1);
+    cell[1] = scaled(cell[1] - cell[0], -1) - sums[1];
+    cell[0] = middle - sums[0];
+}
 
 template <AnyBall Number>
 Model<Number> model_from(const std::vector<Ball>& series, const Ball& remainder) {

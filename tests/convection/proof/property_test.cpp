@@ -1,8 +1,8 @@
 // A proven bound holds with no slack, whatever the data, the mesh and the approximation.
-#include "support/manufactured.hpp"
 #include "support/property.hpp"
 #include <layerbound/certify.hpp>
 #include "support/errors.hpp"
+#include "support/manufactured.hpp"
 
 namespace {
 
@@ -77,4 +77,36 @@ TEST_CASE("the error never exceeds the proven bound", "[property]") {
         CHECK(ratio <= 1);
         return static_cast<double>(ratio);
     });
+}
+
+TEST_CASE("the error never exceeds the quick proof's bound", "[property]") {
+    test::check_property(300, "no quick proof", [](test::Dice& dice) {
+        for (int tries = 0; tries < 8; ++tries) {
+            const test::Known known = test::manufactured(
+                dice,
+                {.layer_in_data = false, .rough = false, .values_given = false, .least_eps = -9});
+            const bool mirrored = lb::detail::NormalForm<double>(known.problem).interval.mirrored;
+            if (const auto quick = lb::detail::QuickProof::of(known.problem, mirrored)) {
+                auto u = approximation<double>(dice, known);
+                u = dice.one_in(3) ? damaged(dice, u) : u;
+                const Fifty ratio =
+                    test::measured_error<Fifty>(u, known.exact, 7) / quick->bound(u).high();
+                CHECK(ratio <= 1);
+                return static_cast<double>(ratio);
+            }
+        }
+        throw lb::Unsupported("no quick proof");
+    });
+}
+
+TEST_CASE("the quick proof leaves spikes, kinks and turning points to Arb") {
+    const lb::Formula t = lb::x;
+    const auto is_quick = [](const lb::Formula& b, const lb::Formula& f) {
+        return lb::detail::QuickProof::of(lb::to_formulas(lb::standard(1e-3, b, 1, f)), false)
+            .has_value();
+    };
+    CHECK(is_quick(2 + t, exp(t)));
+    CHECK_FALSE(is_quick(2 + t, 1 + exp(-pow((t - 0.3) * 1e7, 2))));
+    CHECK_FALSE(is_quick(if_else(t < 0.5, 1, 1 + 1e-15), 1));
+    CHECK_FALSE(is_quick(pow(t - 0.3, 2), 1));
 }

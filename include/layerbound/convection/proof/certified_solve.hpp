@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/convection/proof/prover.hpp>
+#include <layerbound/convection/proof/quick_proof.hpp>
 #include <layerbound/convection/solve/driver.hpp>
 #include <layerbound/expression/local_programs.hpp>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace layerbound::detail {
@@ -52,6 +54,29 @@ Run<Real> run_with_proof(Prover<Real>& prover, const SolveOptions<Real>& options
 template <Scalar Real>
 Solution<Real> solve_with_proof(Prover<Real>& prover, const SolveOptions<Real>& options) {
     return run_with_proof(prover, options).or_throw(options.method);
+}
+
+/// Leaves Arb out where the quick proof meets the tolerance. The shares are then the estimate's.
+template <Scalar Real>
+Solution<Real> solve_with_proof(FormulaProblem problem, SharedForm<Real> form,
+                                const SolveOptions<Real>& options) {
+    std::optional<Prover<Real>> prover;
+    if constexpr (HasLanes<Real>) {
+        if (const auto quick = QuickProof::of(problem, form->interval.mirrored)) {
+            const auto goal = Goal<Real>::of(options);
+            const auto prove = [&](const PiecewisePolynomial<Real>& u, Assessment<Real> state) {
+                const FastBall bound = quick->bound(u);
+                if (!(bound <= FastBall::exactly(goal.tolerance(state.u.size())))) {
+                    return (prover ? *prover : prover.emplace(problem, form)).prove(u);
+                }
+                state.bound = round_up<Real>(as_ball(bound));
+                state.is_proven = true;
+                return state;
+            };
+            return drive(form, analyse(*form), goal, options, prove).or_throw(options.method);
+        }
+    }
+    return solve_with_proof(prover.emplace(std::move(problem), std::move(form)), options);
 }
 
 }  // namespace layerbound::detail

@@ -7,6 +7,7 @@
 #include <layerbound/convection/proof/allowance.hpp>
 #include <layerbound/convection/proof/proven_facts.hpp>
 #include <layerbound/convection/proof/residual_proof.hpp>
+#include <layerbound/convection/proof/solution_curve.hpp>
 #include <layerbound/convection/solve/driver.hpp>
 #include <layerbound/convection/solve/solution.hpp>
 #include <limits>
@@ -60,8 +61,7 @@ public:
             balls_ = BallProblem(problem_, interval.mirrored, bits);
         }
         const Curve curve = curve_of(u, balls_.bits);
-        const Ball allowance = rounding_allowance(
-            balls_, curve, exact_ball(interval.inflow(), balls_.bits), arithmetic_of<Real>());
+        const Ball allowance = rounding_allowance<Ball>(u, balls_.origin, balls_.length);
         const ResidualProof proof =
             ResidualProver::prove(balls_, facts_, curve, allowance / growth_, watcher_);
         // |u - computed| <= K (residual bound) + (gap to the boundary values) + (rounding).

@@ -60,15 +60,7 @@ public:
     template <AnyBall Number>
     void chebyshev(std::size_t component, std::size_t cell, std::vector<Number>& out) const {
         read(component, cell, out);
-        const Number middle = scaled(out[1] + out[0], -1);
-        out[1] = scaled(out[1] - out[0], -1);
-        out[0] = middle;
-        std::array<Number, 2> sums{Number(0), Number(0)};
-        for (std::size_t k = degree_; k >= 2; --k) {
-            sums[k % 2] += out[k];
-        }
-        out[0] -= sums[0];
-        out[1] -= sums[1];
+        to_chebyshev(out);
     }
 
     /// How far a value that the scalar type computes on the cell can be from this function's.
@@ -77,9 +69,8 @@ public:
                                    std::vector<Number>& scratch) const {
         std::get<Reader<Number>>(readers_)(component, cell, scratch);
         const std::span<const Number> bubbles = std::span(scratch).subspan(2);
-        Number sum = number_from<Number>(arithmetic_.epsilon) *
-                         evaluation_roundings(scratch[0], scratch[1], bubbles) +
-                     Number(static_cast<long>(degree_) + 4) * number_from<Number>(arithmetic_.tiny);
+        Number sum =
+            arithmetic_.error(evaluation_roundings(scratch[0], scratch[1], bubbles), degree_);
         if (!is_end(cell, true) && !is_end(cell, false)) {
             return upper_end(sum);
         }
@@ -104,13 +95,7 @@ private:
     template <AnyBall Number, Scalar Real>
     [[nodiscard]] Reader<Number> reader(const Trajectory<Real>& y) const {
         return [&y, bits = exact_.bits](std::size_t j, std::size_t cell, std::vector<Number>& out) {
-            const Pieces<Real>& pieces = y.components[j];
-            out.clear();
-            out.push_back(exact_number<Number>(pieces.nodal[cell], bits));
-            out.push_back(exact_number<Number>(pieces.nodal[cell + 1], bits));
-            for (const Real& bubble : pieces.bubbles_of(cell)) {
-                out.push_back(exact_number<Number>(bubble, bits));
-            }
+            read_cell(y.components[j], cell, bits, out);
         };
     }
 
