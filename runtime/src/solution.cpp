@@ -41,7 +41,7 @@ void Quantity::evaluate(std::span<const double> x, std::span<double> values) con
 
 Number Quantity::at(std::string_view point) const {
     const Formula x = typed_point(solution_->problem.data(), std::string(point));
-    return number_of(one_sided_value(*solution_, index_, x));
+    return number_of(solution_->u->exact_value(index_, x));
 }
 
 Enclosure Quantity::enclose(std::string_view point) const {

@@ -9,12 +9,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/enclose/exact_zero.hpp>
 #include <layerbound/enclose/step_ranges.hpp>
-#include <layerbound/errors.hpp>
-#include <layerbound/expression/differentiate.hpp>
-#include <layerbound/expression/rebuild.hpp>
 #include <layerbound/expression/regroup.hpp>
-#include <layerbound/expression/symbolic/algebra.hpp>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -63,8 +60,6 @@ public:
 private:
     /// No more zeros than these are taken out of a part and all that it is made of.
     static constexpr slong most_zeros = 24;
-    /// Each derivative costs several times the one before.
-    static constexpr slong most_derivatives = 4;
 
     struct Part {
         bool is_known = false;     // it is a power of x - e times an analytic function
@@ -73,11 +68,6 @@ private:
         slong order = 0;
         slong zeros = 0;  // taken out by this step
         slong lost = 0;   // terms, by all the shifts so far
-    };
-
-    struct SmallAlgebra : symbolic::WorkLimit {
-        SmallAlgebra() : WorkLimit(100'000) {}
-        void exceed(const std::string& limit) const override { throw Unsupported(limit); }
     };
 
     EndExpansion(const StepRanges& steps, Formula end, Ball at)
@@ -190,22 +180,8 @@ private:
     /// is.
     [[nodiscard]] bool is_zero(std::size_t k, const Ball& coefficient) const {
         const Part& part = parts_[k];
-        if (coefficient == Ball(0) || magnitude(coefficient) > Ball(0) || !part.is_plain ||
-            part.order > most_derivatives) {
-            return coefficient == Ball(0);
-        }
-        try {
-            SmallAlgebra work;
-            Formula slope = steps_.part(k);
-            for (slong count = 0; count < part.order; ++count) {
-                work.steps_of(slope);
-                slope = derivative(slope);
-            }
-            return symbolic::Algebra(work).of(substituted(slope, {end_})) ==
-                   symbolic::Algebra::zero;
-        } catch (const Unsupported&) {
-            return false;
-        }
+        return coefficient == Ball(0) || (!(magnitude(coefficient) > Ball(0)) && part.is_plain &&
+                                          vanishes_exactly(steps_.part(k), part.order, end_));
     }
 
     [[nodiscard]] Series series_of(std::size_t last, const Ball& offset, slong terms) const {

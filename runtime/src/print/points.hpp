@@ -42,24 +42,6 @@ inline Formula typed_point(const ProblemData& problem, const std::string& text) 
     return formula;
 }
 
-/// Where the quantity jumps, it is the value just to the right, or at the right end to the left.
-inline Ball one_sided_value(const SolutionData& solution, std::size_t quantity, const Formula& x) {
-    const Approximation& u = *solution.u;
-    Ball value = u.exact_value(quantity, x);
-    const long digits = solution.summary.precision.digits;
-    if (radius(value) <= u.bound(quantity).value_or(Ball(0)) / Ball(100) ||
-        radius(value) <= u.size(quantity) * power_of_ten(-digits)) {
-        return value;
-    }
-    // No cell is narrower than one rounding, so over the square of that the value does not change.
-    const Domain& domain = solution.problem.data().domain;
-    const Formula step =
-        decimal_formula("1e" + std::to_string(decade(domain.length) - 2 * digits - 8));
-    const Bits bits = u.node(0).bits();
-    const bool has_room = detail::enclose_constant(x + step, bits) < domain.right(bits);
-    return u.exact_value(quantity, has_room ? x + step : x - step);
-}
-
 class Sampler {
 public:
     explicit Sampler(const SolutionData& solution)
@@ -95,7 +77,7 @@ private:
         std::vector<Ball> values;
         values.reserve(solution_.shown.size());
         for (const std::size_t quantity : solution_.shown) {
-            values.push_back(one_sided_value(solution_, quantity, x));
+            values.push_back(u_.exact_value(quantity, x));
         }
         return values;
     }

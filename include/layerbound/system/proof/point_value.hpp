@@ -3,7 +3,8 @@
 
 #include <cstddef>
 #include <layerbound/enclose/curve.hpp>
-#include <layerbound/enclose/encloser.hpp>
+#include <layerbound/enclose/model_program.hpp>
+#include <layerbound/enclose/one_sided.hpp>
 #include <layerbound/system/solve/solution.hpp>
 #include <vector>
 
@@ -15,8 +16,20 @@ Bits reading_bits(const SystemSolution<Real>& solution) {
     return 3 * bits_of<Real>() + 64 + static_cast<Bits>(2 * solution.degree());
 }
 
+/// The quantity as it is just right of a point, or inside the interval at its ends.
+inline Formula piece_at(const FirstOrderSystem& system, const Formula& quantity, const Formula& at,
+                        Bits bits) {
+    const Formula point = variable(0);
+    if (OneSide(at, 1, bits).sign_of(point - system.right) == 1) {
+        return OneSide(system.right, -1, bits)(quantity);
+    }
+    const bool is_outside = OneSide(at, 1, bits).sign_of(point - system.left) == -1;
+    return OneSide(is_outside ? system.left : at, 1, bits)(quantity);
+}
+
 /// The quantity's formula at the exact values of the solution's polynomials, which its bound covers
-/// as it does the rounded value. At a jump it may hold both sides. x must be in the interval.
+/// as it does the rounded value. Where it cannot be told on which side of a jump x lies, it holds
+/// both. x must be in the interval.
 template <Scalar Real>
 Ball exact_value(const SystemSolution<Real>& solution, std::size_t quantity, const Formula& at) {
     const Bits bits = reading_bits(solution);
@@ -29,17 +42,28 @@ Ball exact_value(const SystemSolution<Real>& solution, std::size_t quantity, con
     if (const std::optional<std::size_t> j = component_of(wanted.value)) {
         return component(*j);
     }
+    const FirstOrderSystem& system = solution.form().system;
+    const Formula formula = piece_at(system, wanted.value, at, bits);
     std::vector<Span> box{Span::around({x})};
+    std::vector<Model<Ball>> models;
     for (std::size_t j = 0; j < y.size(); ++j) {
-        box.push_back(Span::around({component(j)}));
+        models.emplace_back(component(j));
+        box.push_back(Span::around({models.back().range()}));
     }
-    Encloser encloser(wanted.value, bits);
-    const Span& values = encloser.range(box).span;
-    if (!values.finite()) {
-        throw NoProof(wanted.name + " is not finite at " + solution.form().system.variable + " = " +
-                      excerpt(at) + ", or cannot be shown to be");
+    Ball value = Encloser(formula, bits).range(box).span.ball();
+    if (!is_finite(value)) {  // it may have a limit at an end
+        const Span whole = Span::around(
+            {enclose_constant(system.left, bits), enclose_constant(system.right, bits)});
+        ModelProgram<Ball> program({formula}, bits, whole, {system.left, system.right});
+        program.place({box[0], x, Ball(0), true}, {1, bits});
+        program.run(models, {1, bits});
+        value = program.output(0).range();
     }
-    return values.ball();
+    if (!is_finite(value)) {
+        throw NoProof(wanted.name + " is not finite at " + system.variable + " = " + excerpt(at) +
+                      ", or cannot be shown to be");
+    }
+    return value;
 }
 
 template <Scalar Real>

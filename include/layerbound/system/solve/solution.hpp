@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/program.hpp>
+#include <layerbound/expression/rebuild.hpp>
 #include <layerbound/scalar/quote.hpp>
 #include <layerbound/system/bound/quantity_errors.hpp>
 #include <layerbound/system/bound/result.hpp>
@@ -98,12 +99,39 @@ public:
                 evaluator.input(1 + j) = y_->components[j].value(place.cell, place.t);
             }
             evaluator.run();
-            results.push_back(evaluator.output(quantity));
+            const Real& inside = evaluator.input(0);
+            results.push_back(inside == at ? evaluator.output(quantity)
+                                           : near_break(quantity, evaluator, at));
         }
         return results;
     }
 
 private:
+    /// The evaluator has run a few roundings away, where the pieces of this side apply. Only their
+    /// choice may depend on that move, unless they have no value at x itself.
+    [[nodiscard]] Real near_break(std::size_t quantity, Evaluator<Real>& moved,
+                                  const Real& at) const {
+        const std::size_t inputs = 1 + form_->size;
+        const auto with_moved_conditions = [inputs](const Formula& part) {
+            std::vector<Formula> sides = part.node().children;
+            if (!is_operation<op::IfLess>(part.node())) {
+                return std::optional<Formula>();
+            }
+            sides[0] = substituted(sides[0], {variable(inputs)});
+            sides[1] = substituted(sides[1], {variable(inputs)});
+            return std::optional(make_formula(part.node().operation, std::move(sides)));
+        };
+        const Program<Real> program({rebuilt(form_->system.quantities[quantity].value,
+                                             keep_constants, with_moved_conditions)},
+                                    inputs + 1);
+        Evaluator<Real> evaluator(program);
+        for (std::size_t k = 1; k <= inputs; ++k) {
+            evaluator.input(k) = moved.input(k % inputs);
+        }
+        const Real& value = evaluator(at);
+        return is_finite(value) ? value : moved.output(quantity);
+    }
+
     [[nodiscard]] CellPoint<Real> place_of(const Real& x) const {
         if (!(form_->left <= x && x <= form_->right)) {
             throw InvalidInput(form_->system.variable + " = " + quote(x) +
