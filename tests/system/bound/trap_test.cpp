@@ -78,11 +78,12 @@ TEST_CASE("uniqueness everywhere is judged from the formulas") {
     const Way way = each_proof();
     CHECK(true_bound(way, known) < 1e-10);
     CHECK_FALSE(report_on(way, known).is_unique_everywhere);
-    CHECK(report_on(way, second_order(u, 4, negative, -0.1, -2)).is_unique_everywhere);
+    known.system.components[1].slope = u;
+    CHECK(report_on(way, known).is_unique_everywhere);
     // Its Jacobian is constant.
-    const KnownSystem stepped = second_order(u + if_else(u < 1, 0, -50), 4, negative, -0.1, -2);
-    CHECK_FALSE(report_on(way, stepped).obstacle);
-    CHECK_FALSE(report_on(way, stepped).is_unique_everywhere);
+    known.system.components[1].slope = u + if_else(u < 1, 0, -50);
+    CHECK_FALSE(report_on(way, known).obstacle);
+    CHECK_FALSE(report_on(way, known).is_unique_everywhere);
 }
 
 TEST_CASE("a kink in an unknown may lie in the box") {
@@ -140,6 +141,23 @@ TEST_CASE("a divisor must not vanish on the box") {
     CHECK(report_on(way, known).obstacle == Obstacle::undefined);
     known.system.divisors = {x + 1, u};
     CHECK_FALSE(report_on(way, known).obstacle);
+}
+
+TEST_CASE("a guard must be defined on the box") {
+    const auto with = [way = each_proof()](auto list, const Formula& guard) {
+        KnownSystem known{test::system_of({0}, 0, 1, {u - 1}, {}), {1}};
+        known.system.is_affine = true;
+        known.system.*list = {guard};
+        return report_on(way, known);
+    };
+    using System = layerbound::detail::FirstOrderSystem;
+    for (const auto list : {&System::guards, &System::guards_at_left, &System::guards_at_right}) {
+        CHECK(with(list, log(u - 2)).obstacle == Obstacle::undefined);
+        CHECK(with(list, 1 / (u - 1)).obstacle == Obstacle::undefined);
+        CHECK_FALSE(with(list, log(u)).obstacle);
+        CHECK_FALSE(with(list, log(u)).is_unique_everywhere);
+    }
+    CHECK(with(&System::guards, sqrt(x - 0.5)).obstacle == Obstacle::undefined);
 }
 
 TEST_CASE("sweeps that meet give no bound") {

@@ -60,10 +60,11 @@ struct RowStep {
     Number spread{0};
     Number noise{0};  // about the part of `within` that comes from the scalar type's rounding
     Number slack{0};  // and the part that comes from the remainders of a proof's models
+    bool is_at_pole = false;  // the true carry is then anywhere from 0 to this one
 
     RowStep() = default;
 
-    explicit RowStep(const RowSource<Number>& row) {
+    explicit RowStep(const RowSource<Number>& row) : is_at_pole(row.is_at_pole) {
         const Number z = upper_end(Number(row.top * row.width));
         const Number growth = rough_exp(z);
         // (e^z - 1) / z, whose difference would cancel near 0.

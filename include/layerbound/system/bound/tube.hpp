@@ -102,7 +102,7 @@ private:
             for (std::size_t r = 0; r < sweep.rows; ++r) {
                 const RowStep<Number>& row = terms_.pieces.rows(piece)[first + r];
                 centres_[piece * n_ + first + r] = size_of(centres[r]);
-                centres[r] = row.carry * centres[r] + row.rise;
+                centres[r] = row.is_at_pole ? Number(0) : Number(row.carry * centres[r] + row.rise);
             }
         }
     }
@@ -145,7 +145,8 @@ private:
                                        dot(part(Part::rows), sources_.data(), n_));
                 const Number entry = centres_[piece * n_ + i] + spreads_[r];
                 own[i] = upper_end(Number(row.peak * entry + row.within + more));
-                spreads_[r] = upper_end(Number(row.carry * spreads_[r] + row.spread + more));
+                spreads_[r] = upper_end(
+                    Number(row.carry * (row.is_at_pole ? entry : spreads_[r]) + row.spread + more));
             }
         }
     }

@@ -45,6 +45,11 @@ struct FirstOrderSystem {
         divisors{};  // divided by to isolate the highest derivatives; none may vanish
     std::vector<Quantity> quantities{};
     bool is_affine = false;  // F, g_a and g_b, judged from the formulas, for all Y
+
+    /// Parts of the problem as stated that F and g no longer show. Each must be defined.
+    std::vector<Formula> guards{};
+    std::vector<Formula> guards_at_left{};  // free of x
+    std::vector<Formula> guards_at_right{};
 };
 
 }  // namespace layerbound::detail

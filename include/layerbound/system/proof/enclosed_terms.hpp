@@ -119,14 +119,15 @@ public:
         std::vector<Number> values;
         std::vector<Number> gradients(rows * n_, Number(0));
         for (std::size_t k = 0; k < exact_.formulas(which).size(); ++k) {
-            if (!holds(program, k, k < rows)) {
+            const bool is_gradient = rows <= k && k < rows + exact_.end_entries[side].size();
+            if (!holds(program, k, !is_gradient)) {
                 trouble_ += ", in a condition";
                 return false;
             }
             auto value = number_from<Number>(program.output(k).range());
             if (k < rows) {
                 values.push_back(std::move(value));
-            } else {
+            } else if (is_gradient) {
                 const JacobianEntry& entry = exact_.end_entries[side][k - rows];
                 gradients[entry.row * n_ + entry.column] = std::move(value);
             }

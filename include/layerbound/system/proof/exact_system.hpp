@@ -50,10 +50,10 @@ struct ExactPole {
 /// The sets of formulas that are modelled together.
 enum class Formulas : std::size_t {
     slopes,
-    linear,   // the entries of F_Y, then one over each divisor
+    linear,   // the entries of F_Y, then one over each divisor, then the guards
     on_box,   // those of the entries that have unknowns, then all that may fail on a box
     derived,  // of `DerivedQuantities`
-    at_left,  // conditions, then the entries of their gradients
+    at_left,  // conditions, then the entries of their gradients, then the guards
     at_right,
     count
 };
@@ -89,6 +89,11 @@ public:
             is_affine = is_affine && std::ranges::all_of(conditions, is_total) &&
                         std::none_of(all.outputs.begin() + std::ssize(conditions),
                                      all.outputs.end(), has_unknowns);
+            for (const Formula& guard :
+                 side == 0 ? system.guards_at_left : system.guards_at_right) {
+                is_affine = is_affine && is_total(guard);
+                all.outputs.push_back(guard);
+            }
             end_entries[side] = std::move(all.entries);
             list(side == 0 ? Formulas::at_left : Formulas::at_right) = std::move(all.outputs);
         }
@@ -152,6 +157,8 @@ private:
             }
         }
         std::ranges::remove_copy_if(slopes, std::back_inserter(on_box), is_total);
+        linear.insert(linear.end(), system.guards.begin(), system.guards.end());
+        std::ranges::remove_copy_if(system.guards, std::back_inserter(on_box), is_total);
         is_affine = on_box.empty();
     }
 

@@ -38,7 +38,8 @@ public:
         SystemBound<Real> report = ladder_->climb(
             y, weights, [&](Attempt<Real>& attempt) { return prove(attempt, cells); });
         report.is_proven = !report.obstacle;
-        report.is_unique_everywhere = report.is_proven && exact_->is_affine;
+        report.is_unique_everywhere =
+            report.is_proven && exact_->is_affine && exact_->system.is_affine;
         report.cuts.resize(y.cells());
         std::sort(features_.begin(), features_.end());
         features_.erase(std::unique(features_.begin(), features_.end()), features_.end());
