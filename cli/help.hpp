@@ -32,7 +32,7 @@ inline std::string problem_syntax() {
            "  variable r                      # if it is not x\n"
            "  interval 0, 20                  # if all conditions are at one end\n"
            "\n"
-           "  Operators  + - * / ^, and pow(a, b) for a^b. A product needs its *\n"
+           "  Operators  + - * / ^. A product needs its *\n"
            "  Constants  pi, e, and numbers such as 0.1 or 1e-6, which are exact\n"
            "  Pieces     if(x < a, p, q), with <, <=, > or >=\n" +
            function_names();

@@ -133,7 +133,7 @@ Results run_check(const Arguments& arguments) {
         object.update(finding_json(findings.back(), *tables.back()));
         object["floor"] = result.floor;
         object["unique"] = result.reference.summary().unique();
-        object["problem"] = as_json(result.reference.summary().description);
+        object["problem"] = problem_json(result.reference);
         for (std::size_t k = 0; k < tables.size(); ++k) {
             object["files"].push_back(finding_json(findings[k], *tables[k]));
         }

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <fmt/format.h>
-#include <layerbound/runtime/problem.hpp>
+#include <layerbound/runtime/solution.hpp>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
@@ -61,6 +61,13 @@ inline Json as_json(const Description& description) {
             object[label] = line;
         }
     }
+    return object;
+}
+
+/// The paper's form has its keys whichever engine took it.
+inline Json problem_json(const runtime::Solution& solution) {
+    Json object = as_json(solution.summary().description);
+    object.update(as_json(solution.problem().description()));
     return object;
 }
 

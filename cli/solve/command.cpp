@@ -89,16 +89,11 @@ std::string solution_text(const Solution& solution, const Printout& printout) {
 std::string solution_json(const Solution& solution, const Printout& printout,
                           const Results& results) {
     const runtime::Summary& summary = solution.summary();
-    Json object{{"status", status_text(results)},
-                {"bound", printout.bound},
-                {"bounds", Json::object()},
-                {"certified", summary.is_certified},
-                {"unique", summary.unique()},
-                {"cells", summary.cells},
-                {"method", summary.method},
-                {"precision", summary.precision.keyword()},
-                {"problem", as_json(summary.description)},
-                {"values", Json::array()}};
+    Json object{{"status", status_text(results)},    {"bound", printout.bound},
+                {"bounds", Json::object()},          {"certified", summary.is_certified},
+                {"unique", summary.unique()},        {"cells", summary.cells},
+                {"method", summary.method},          {"precision", summary.precision.keyword()},
+                {"problem", problem_json(solution)}, {"values", Json::array()}};
     const Row names = heading(solution);
     for (std::size_t k = 0; k < printout.bounds.size(); ++k) {
         object["bounds"][names[k + 1]] = printout.bounds[k];

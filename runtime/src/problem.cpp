@@ -1,5 +1,4 @@
 // Reads a problem. This is the only file that compiles the parser.
-#include <boost/hana/for_each.hpp>
 #include <layerbound/runtime/problem.hpp>
 #include <layerbound/text/family.hpp>
 #include <layerbound/text/reading.hpp>
@@ -35,6 +34,9 @@ public:
             names_in(asked.with_derivatives ? detail::reduced(read.equations) : read.system());
         GeneralProblem result;
         for (const std::string& text : asked.show.empty() ? read.unknowns() : asked.show) {
+            if (index_of({read.equations.variable}, text)) {
+                reject_option(Option::show, text, Reason::of("another formula than the variable"));
+            }
             if (!index_of(names, text)) {
                 names.push_back(printable(text, text.size()));
             }
@@ -119,11 +121,11 @@ const std::vector<std::string>& Problem::unknowns() const {
 
 std::vector<std::pair<std::string, std::size_t>> function_names() {
     std::vector<std::pair<std::string, std::size_t>> names;
-    boost::hana::for_each(detail::operations, [&]<class Operation>(Operation /*entry*/) {
-        if (Operation::notation == detail::op::Notation::function) {
-            names.emplace_back(Operation::name, Operation::arity);
+    for (const detail::text::Function& function : detail::text::functions()) {
+        if (function.name != "if") {
+            names.emplace_back(function.name, function.arity);
         }
-    });
+    }
     return names;
 }
 

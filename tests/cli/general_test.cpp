@@ -62,6 +62,12 @@ TEST_CASE("a nonlinear problem and its slope are proven in each precision") {
     }
 }
 
+TEST_CASE("a layer of width 1e-100 at x = 1 gets the digits that place it") {
+    const Json result = Program().json(
+        {"solve", "1e-200*u'' = u; v' = u; u(0) = 0; v(0) = 0; u(1) = 1", "--at", "1 - 1e-100"});
+    CHECK(abs(number(result["values"][0]["u"]) - exp(Wide(-1))) <= number(result["bound"]));
+}
+
 TEST_CASE("a system shows all its unknowns, constants too") {
     const Wide pi = 4 * atan(Wide(1));
     const Json result = check_names(
@@ -89,6 +95,7 @@ TEST_CASE("the general engine takes over from the convection engine") {
                       slope)}) {
         CHECK_THAT(result["method"].get<std::string>(), Contains("upwind"));
         CHECK(result["unique"] == "everywhere");
+        CHECK(result["problem"].contains("eps"));
     }
 }
 
@@ -127,6 +134,7 @@ TEST_CASE("--from continues in a definition, and tells how far it got") {
     program.refuses({"solve", bratu, "--set", "k=4", "--from", "k=1"}, 3, "as far as k = 3.5");
     program.refuses({"solve", bratu, "--from", "m=1"}, 2, "--from is `m=1`");
     program.refuses({"solve", bratu, "--show", "w"}, 2, "--show: ");
+    program.refuses({"solve", bratu, "--show", "u,x"}, 2, "than the variable");
 }
 
 TEST_CASE("no bound is printed for a problem without an isolated solution") {

@@ -40,7 +40,7 @@ TEST_CASE("help has examples, and the version is printed") {
         CHECK(outcome.status == 0);
         CHECK_THAT(outcome.out, Contains("Examples:\n  layerbound "));
         CHECK_THAT(outcome.out,
-                   Contains("if(x < a, p, q)") && Contains(" tanh") && Contains(" min(a, b)"));
+                   Contains("if(x < a, p, q)") && Contains(" sign") && Contains(" min(a, b)"));
     }
     CHECK_THAT(program.run({"--version"}).out, Catch::Matches("layerbound \\d+\\.\\d+\\.\\d+\n"));
 }

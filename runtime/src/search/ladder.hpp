@@ -70,7 +70,7 @@ public:
                     throw;
                 }
                 const long doubled = std::max(2 * current_.digits, quad_digits);
-                if (!climb_to(std::min(doubled, resolving_ + most_growth_digits))) {
+                if (!climb_to(std::min(doubled, resolving_ + most_further_digits(error)))) {
                     throw Explained<NeedsPrecision>(Reason::of(reason_of(error), ". ", advice()));
                 }
             } catch (const Error& error) {
@@ -109,6 +109,16 @@ private:
     static constexpr long most_growth_digits = 60;
     /// MPFR's range is what is wanted here, and up to 57 digits cost the same three limbs.
     static constexpr long first_mpfr_digits = 50;
+
+    /// The general engine's mesh is in plain numbers, so a layer of width 1e-200 at 1 takes over
+    /// 200 digits. That lack shows at once, and says nothing against the problem.
+    static constexpr long most_layer_digits = 250;
+
+    static long most_further_digits(const Error& error) {
+        const auto* lack = dynamic_cast<const detail::NeedsWiderType*>(&error);
+        const bool is_thin = lack != nullptr && lack->obstacle() == detail::Obstacle::precision;
+        return is_thin ? most_layer_digits : most_growth_digits;
+    }
 
     /// An overflow looks like a pole, and a tiny b like one that vanishes. MPFR tells them apart.
     [[nodiscard]] bool may_be_out_of_range(const Error& error) const {

@@ -133,7 +133,7 @@ private:
 
     [[nodiscard]] Reason advice(const Job& job, const Found& best) const {
         if (best.standing.is_met()) {
-            return Reason::of("Raise ", Option::tolerance, " a little");
+            return Reason::of("Raise ", tolerance_option_of(job), " a little");
         }
         if (is_past_limit(*best.answer.u, best.standing)) {
             return Reason::of(

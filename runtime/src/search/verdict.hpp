@@ -49,6 +49,11 @@ inline bool is_round_off(const std::optional<Shortfall>& shortfall) {
     return shortfall == Shortfall::precision || shortfall == Shortfall::stalled;
 }
 
+inline Option tolerance_option_of(const Job& job) {
+    return job.relative_tolerance && !job.tolerance ? Option::relative_tolerance
+                                                    : Option::tolerance;
+}
+
 /// The library's words for the cause, and the options that cure it.
 inline Reason remedy(const Job& job, const Answer& answer, const Ladder& ladder) {
     const Shortfall shortfall = answer.shortfall.value_or(Shortfall::precision);
@@ -70,7 +75,7 @@ inline Reason remedy(const Job& job, const Answer& answer, const Ladder& ladder)
             job.how.order != 0 ? Reason::of(", or leave out ", Option::order) : Reason());
     }
     if (shortfall == Shortfall::pass_limit) {
-        return Reason::of(sentence(shortfall), "Raise ", Option::tolerance);
+        return Reason::of(sentence(shortfall), "Raise ", tolerance_option_of(job));
     }
     if (shortfall == Shortfall::stalled && levels) {
         return Reason::of(sentence(shortfall), "Use ", collocation);
