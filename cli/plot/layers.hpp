@@ -61,24 +61,81 @@ inline std::vector<Layer> steep_runs(const Samples& curve) {
     return runs;
 }
 
-/// The strongest, from left to right, without their flat tails.
-inline std::vector<Layer> layers_of(const Samples& curve, std::size_t most) {
+/// With the gentler slopes on both sides, which a broad layer is mostly made of, but without the
+/// flat tails of a thin one.
+inline Layer framed(const Samples& curve, Layer run) {
+    const Number reach =
+        std::min(curve.span(run.first, run.last).scaled(2), curve.length() / Number(6));
+    const Number gentle = (run.rise / curve.span(run.first, run.last)).scaled(-4);
+    const auto joins = [&](std::size_t k, std::size_t first, std::size_t last) {
+        return curve.span(first, last) < reach && curve.rise(k) > gentle * curve.span(k, k + 1);
+    };
+    for (bool grows = true; grows;) {
+        const bool to_left = run.first > 0 && joins(run.first - 1, run.first - 1, run.last);
+        const bool to_right =
+            run.last + 1 < curve.x.size() && joins(run.last, run.first, run.last + 1);
+        run.first -= to_left ? 1 : 0;
+        run.last += to_right ? 1 : 0;
+        grows = to_left || to_right;
+    }
+    const Number tail = run.rise / Number(200);
+    for (Number cut = curve.rise(run.first); cut < tail; cut = cut + curve.rise(run.first)) {
+        ++run.first;
+    }
+    for (Number cut = curve.rise(run.last - 1); cut < tail; cut = cut + curve.rise(run.last - 1)) {
+        --run.last;
+    }
+    return run;
+}
+
+/// Those that take less than a quarter of the interval, the strongest first.
+inline std::vector<Layer> steep_layers(const Samples& curve) {
     std::vector<Layer> found;
-    for (Layer run : steep_runs(curve)) {
-        const Number tail = run.rise / Number(200);
-        for (Number cut = curve.rise(run.first); cut < tail; cut = cut + curve.rise(run.first)) {
-            ++run.first;
-        }
-        for (Number cut = curve.rise(run.last - 1); cut < tail;
-             cut = cut + curve.rise(run.last - 1)) {
-            --run.last;
-        }
-        if (curve.span(run.first, run.last).scaled(2) < curve.length()) {
-            found.push_back(std::move(run));
+    for (const Layer& run : steep_runs(curve)) {
+        if (Layer layer = framed(curve, run);
+            curve.span(layer.first, layer.last).scaled(2) < curve.length()) {
+            found.push_back(std::move(layer));
         }
     }
     std::stable_sort(found.begin(), found.end(),
                      [](const Layer& a, const Layer& b) { return a.rise > b.rise; });
+    return found;
+}
+
+/// Corner layers, in which only the slope changes fast. `noise` is how far off the values may be.
+inline std::vector<Layer> corner_layers(const Samples& curve, const Number& noise) {
+    constexpr std::size_t least_samples = 6;  // with fewer it is a kink, and has no shape to show
+    Samples slopes;
+    for (std::size_t k = 0; k + 1 < curve.x.size(); ++k) {
+        const Number step = curve.span(k, k + 1);
+        slopes.x.push_back(curve.x[k] + step.scaled(-1));
+        slopes.values.push_back(step > Number() ? (curve.values[k + 1] - curve.values[k]) / step
+                                                : Number());
+    }
+    if (slopes.x.size() < least_samples) {
+        return {};
+    }
+    const auto range = slopes.extremes();
+    std::vector<Layer> found = steep_layers(slopes);
+    std::erase_if(found, [&](const Layer& layer) {
+        const Number turn = (slopes.values[layer.last] - slopes.values[layer.first]).magnitude();
+        return layer.last < layer.first + least_samples ||
+               turn.scaled(3) < range.second - range.first ||
+               turn * slopes.span(layer.first, layer.last) < noise.scaled(4);
+    });
+    return found;
+}
+
+/// The strongest of both kinds, from left to right.
+inline std::vector<Layer> layers_of(const Samples& curve, const Number& noise, std::size_t most) {
+    std::vector<Layer> found = steep_layers(curve);
+    for (const Layer& corner : corner_layers(curve, noise)) {
+        if (std::ranges::none_of(found, [&](const Layer& other) {
+                return other.first <= corner.last && corner.first <= other.last;
+            })) {
+            found.push_back(corner);
+        }
+    }
     found.resize(std::min(found.size(), most));
     std::sort(found.begin(), found.end(),
               [](const Layer& a, const Layer& b) { return a.first < b.first; });

@@ -54,7 +54,8 @@ private:
         }
         std::vector<Layer> layers;
         if (!curve.is_flat(quantity.size())) {
-            layers = layers_of(curve, is_alone ? most_layers : most_layers_of_several);
+            layers = layers_of(curve, quantity.bound().value(),
+                               is_alone ? most_layers : most_layers_of_several);
         }
         result.push_back(view(is_alone ? "Solution" : quantity.name(), quantity, curve,
                               places_.front(), places_.back()));

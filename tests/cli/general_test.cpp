@@ -190,3 +190,15 @@ TEST_CASE("a picture has each unknown, with close-ups of layers inside the inter
                                           Contains("layer at x = 1<") && Contains("solution u<") &&
                                           Contains("solution v<"));
 }
+
+TEST_CASE("a corner layer gets a close-up, and a smooth solution none") {
+    const Program program;
+    const auto picture = [&](const std::string& text) {
+        REQUIRE(program.run({"solve", text, "--plot", "p.svg"}).status == 0);
+        return program.read("p.svg");
+    };
+    CHECK_THAT(picture("1e-8*u'' = u - abs(x - 0.3); u(0) = 0.3; u(1) = 0.7"),
+               Contains("layer near x = 0.3<"));
+    CHECK_THAT(picture(reciprocal), !Contains("Close-up"));
+    CHECK_THAT(picture("u'' = 0; u(0) = 0; u(1) = 1/3"), !Contains("Close-up"));
+}
