@@ -4,10 +4,10 @@
 #include <exception>
 #include <layerbound/runtime/progress.hpp>
 #include <layerbound/runtime/reason.hpp>
-#include <new>
 #include <optional>
 #include <pybind11/pybind11.h>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace layerbound::python {
@@ -62,14 +62,14 @@ auto interruptible(const py::object& progress, const Work& work) {
     return work(observer);
 }
 
-inline void translate(std::exception_ptr thrown) {  // NOLINT(*-unnecessary-value-param): pybind11's
+inline void translate(std::exception_ptr thrown) {
     const auto raise = [](const char* name, const Error& error) {
         const std::string message = runtime::reason_of(error).worded(spelled);
         PyErr_SetString(py::module_::import("layerbound._errors").attr(name).ptr(),
                         message.c_str());
     };
     try {
-        std::rethrow_exception(thrown);
+        std::rethrow_exception(std::move(thrown));
     } catch (const InvalidInput& error) {
         raise("InvalidInput", error);
     } catch (const runtime::NoSolutionFound& error) {

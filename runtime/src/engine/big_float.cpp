@@ -10,7 +10,7 @@ namespace {
 
 thread_local mpfr_prec_t working_bits = 128;
 thread_local Heartbeat* heartbeat = nullptr;
-thread_local unsigned operations = 0;
+thread_local unsigned counted = 0;
 
 }  // namespace
 
@@ -23,7 +23,7 @@ Heartbeat::~Heartbeat() {
 
 void Heartbeat::count() {
     constexpr unsigned period = 1024;  // a tenth of a second if each is a function at 1,000 digits
-    if (++operations % period == 0 && heartbeat != nullptr && heartbeat->callback_) {
+    if (++counted % period == 0 && heartbeat != nullptr && heartbeat->callback_) {
         const Heartbeat silence({});
         silence.outer_->callback_();
     }

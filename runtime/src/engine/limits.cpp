@@ -1,6 +1,7 @@
 // How much memory a fixed mesh takes, and how much there is.
 #include "engine/limits.hpp"
 #include <algorithm>
+#include <cmath>
 #include <fstream>
 #include <layerbound/scalar/quote.hpp>
 #include <string>
@@ -33,7 +34,7 @@ double bytes_per_cell(const FixedMesh& mesh) {
     constexpr double bytes_of_a_proof = 1300;  // its balls, beyond their limbs
     constexpr double numbers_of_a_proof = 16;
     constexpr double meshes_of_a_study = 5;  // its own, and one four times finer
-    const double limbs = static_cast<double>((mesh.bits + 63) / 64 * 8);
+    const double limbs = 8 * std::ceil(static_cast<double>(mesh.bits) / 64);
     const double number = mesh.bits == 53 || mesh.bits == 113 ? limbs : 64 + limbs;
     const double solve = mesh.numbers * number;
     switch (mesh.use) {

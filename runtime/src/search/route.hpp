@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 #include "engine/engine.hpp"
 #include "problem_data.hpp"
 #include "search/names.hpp"
@@ -13,8 +15,7 @@ namespace layerbound::runtime {
 /// The first option in a job that only the convection engine knows.
 inline std::optional<Mention> papers_option(const Job& job) {
     const Discretisation& how = job.how;
-    const std::pair<bool, Mention> options[]{
-        // NOLINT(*-avoid-c-arrays)
+    const std::vector<std::pair<bool, Mention>> options{
         {job.cells.has_value(), {Option::cells}},
         {how.method == Method::extrapolation, {Option::method, "extrapolation"}},
         {how.mesh && how.mesh != MeshKind::adaptive, {Option::mesh}},
