@@ -196,7 +196,7 @@ constexpr auto equations(const Laws&... laws) {
     static_assert(!tally.has_end_value,
                   "layerbound: an equation cannot hold a value at an end; put an unknown constant "
                   "in its place, and add the condition that the two are equal");
-    static_assert(!is_equalities || tally.is_each_differentiated(),
+    static_assert(!is_equalities || tally.functions(1) == tally.functions(),
                   "layerbound: each unknown function must have a prime in some equation");
     return StatedEquations<hana::tuple<Laws...>, Zero, One, hana::tuple<>, hana::tuple<>>{
         hana::tuple<Laws...>(laws...), {}, {}, {}, {}};

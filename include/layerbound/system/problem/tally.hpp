@@ -23,21 +23,24 @@ public:
         return tally;
     }
 
-    [[nodiscard]] constexpr std::size_t functions() const {
-        return sum([](const Entry& entry) { return entry.is_constant ? 0U : 1U; });
+    [[nodiscard]] constexpr std::size_t names() const { return count_; }
+
+    /// The unknown functions that have at least this order.
+    [[nodiscard]] constexpr std::size_t functions(unsigned order = 0) const {
+        std::size_t total = 0;
+        for (std::size_t k = 0; k < count_; ++k) {
+            total += !entries_[k].is_constant && entries_[k].order >= order ? 1 : 0;
+        }
+        return total;
     }
 
     /// One for each order of a function, and one for each constant.
     [[nodiscard]] constexpr std::size_t conditions() const {
-        return sum([](const Entry& entry) { return entry.is_constant ? 1U : entry.order; });
-    }
-
-    [[nodiscard]] constexpr std::size_t names() const { return count_; }
-
-    [[nodiscard]] constexpr bool is_each_differentiated() const {
-        return sum([](const Entry& entry) {
-                   return entry.is_constant ? 0U : entry.order == 0 ? 1U : 0U;
-               }) == 0;
+        std::size_t total = 0;
+        for (std::size_t k = 0; k < count_; ++k) {
+            total += entries_[k].is_constant ? 1 : entries_[k].order;
+        }
+        return total;
     }
 
 private:
@@ -54,14 +57,6 @@ private:
         bool is_constant = false;
         unsigned order = 0;
     };
-
-    [[nodiscard]] constexpr std::size_t sum(const auto& count) const {
-        std::size_t total = 0;
-        for (std::size_t k = 0; k < count_; ++k) {
-            total += count(entries_[k]);
-        }
-        return total;
-    }
 
     template <class Leaf>
     constexpr void add(Tag<Leaf> /*type*/, Place /*place*/) {}
