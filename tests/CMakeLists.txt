@@ -62,10 +62,23 @@ file(GLOB certify_sources CONFIGURE_DEPENDS enclose/*.cpp convection/proof/*.cpp
 layerbound_test(certify_tests SOURCES ${certify_sources} LINKS layerbound::certify)
 file(GLOB system_bound_sources CONFIGURE_DEPENDS system/bound/*.cpp)
 layerbound_test(system_bound_tests SOURCES ${system_bound_sources} LINKS layerbound::certify)
-layerbound_test(interface_tests SOURCES interface_test.cpp LINKS layerbound::certify layerbound::text)
 layerbound_test(thread_tests SOURCES thread_test.cpp LINKS layerbound::certify Threads::Threads)
 file(GLOB text_sources CONFIGURE_DEPENDS text/*.cpp)
 layerbound_test(text_tests SOURCES ${text_sources} LINKS layerbound::text)
+
+# The general engine is compiled once, in double, for the tests that call it.
+if(TARGET layerbound::certify AND TARGET layerbound::text)
+  add_library(test_systems STATIC support/systems.cpp support/text_problem.cpp)
+  target_link_libraries(test_systems PUBLIC test_main layerbound::certify layerbound::text
+                                     PRIVATE layerbound_warnings)
+  target_compile_options(test_systems PRIVATE ${quick_to_compile})
+  file(GLOB system_sources CONFIGURE_DEPENDS system/*.cpp)
+  layerbound_test(system_tests SOURCES ${system_sources} LINKS test_systems OPTIONS -O0)
+  layerbound_test(interface_tests SOURCES interface_test.cpp LINKS test_systems OPTIONS -O0)
+else()
+  layerbound_skipped_test(system_tests "layerbound::certify or ::text is not part of this build")
+  layerbound_skipped_test(interface_tests "layerbound::certify or ::text is not part of this build")
+endif()
 
 # The vector path, for each instruction set that this machine can run.
 include(CheckCXXCompilerFlag)

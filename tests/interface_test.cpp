@@ -1,10 +1,12 @@
 // Uses every name that docs/reference.md offers. Programs rely on these: add to it, never change
 // it.
 #include <layerbound/certify.hpp>
+#include <layerbound/equations.hpp>
 #include <layerbound/layerbound.hpp>
 #include <layerbound/text.hpp>
 #include <sstream>
 #include "support/catch.hpp"
+#include "support/systems.hpp"
 
 namespace lb = layerbound;
 using lb::x;
@@ -161,4 +163,71 @@ TEST_CASE("the interface: proofs and text") {
                        lb::TrueErrorOptions<double>{.accuracy = 0.01, .floor = 1e-9});
     CHECK((error.at_least <= 0.25 && 0.25 <= error.at_most && std::abs(error.worst_x - 0.5) < 0.1));
     CHECK(lb::proven_constants<double>(problem).beta == 1);
+}
+
+TEST_CASE("the interface: any equations") {
+    constexpr auto u = lb::unknown<"u">;
+    constexpr auto shock = lb::equations(1e-6_exact * prime<2>(u) + u * prime(u) == u)
+                               .on(0, 1)
+                               .at_left(u == 1)
+                               .at_right(u == 1.5_exact)
+                               .guess(u, 1 + x / 2);
+    static_assert(lb::Equations<decltype(shock)> && lb::Equations<lb::FormulaEquations>);
+    const lb::EquationsSolution<double> s = lb::solve<double>(shock, {.tolerance = 1e-10});
+    const lb::SolvedQuantity<double> slope = s[lb::prime(u)];
+    CHECK(std::abs(s[u](0.5) - 1) <= s[u].bound());
+    CHECK(std::abs(slope(0.5_exact) - 1) <= slope.bound());
+    CHECK((s.bound() == s["u"].bound() && s.bound() <= 1e-10 && s.mesh().back() == 1));
+    CHECK_FALSE((s.is_certified() || slope.is_certified() || s.is_unique_everywhere()));
+
+    const lb::EquationsOptions<double> options{.tolerance = 1e-9,
+                                               .relative_tolerance = 1e-9,
+                                               .show = {u, "u'"},
+                                               .order = 12,
+                                               .max_cells = 1000,
+                                               .start = s};
+    const auto proven = lb::solve_certified(lb::to_formulas(shock), options);
+    const lb::Enclosure<double> value = lb::enclose(proven[u], 0.5_exact);
+    CHECK((value.lower <= 1 && 1 <= value.upper && proven.is_certified()));
+    CHECK(lb::certify(shock, s[u]) <= 2e-10);
+
+    try {
+        lb::solve<double>(shock, {.tolerance = 1e-30});
+        FAIL("double cannot do that");
+    } catch (const lb::EquationsToleranceNotMet<double>& missed) {
+        CHECK(missed.reason() == lb::Shortfall::precision);
+        CHECK(missed.best()[u](0.5) == Approx(1));
+    }
+}
+
+TEST_CASE("the interface: constants, coupled ends, text and failures") {
+    constexpr auto u = lb::unknown<"u">;
+    constexpr auto a = lb::unknown_constant<"a">;
+    constexpr auto wave = lb::equations(prime(u) == a + cos(x))
+                              .on(0, 2 * lb::pi)
+                              .at_left(u == 0)
+                              .coupled(lb::at_left(u) + 1 == lb::at_right(u))
+                              .guess(a, 1);
+    const auto s = lb::solve<double>(wave, {.tolerance = 1e-4, .order = 4});
+    CHECK(std::abs(s[a].value() - 0.15915494309189535) <= s[a].bound());
+
+    const lb::ParsedEquations read =
+        lb::parse_equations("variable t; k = 2; y' = -k*y^2; y(0) = 1; interval 0, 9", {"k=1"});
+    CHECK(read.description().front().second == "t");
+    CHECK(lb::parse_equations("y' = y; y(0) = y(1) + 1").description().size() == 5);
+    const lb::Formula exact = read.parse_formula("1/(1 + k*t)");
+    const auto y = lb::solve<double>(read.equations, {.tolerance = 1e-5});
+    for (const char* name : {"y", "y'"}) {
+        const lb::TrueError<double> error = lb::true_error(read.equations, y[name]);
+        const lb::Formula truth = name[1] == '\0' ? exact : lb::derivative(exact);
+        const double gap = std::abs(y[name](error.worst_x) - lb::evaluate(truth, error.worst_x));
+        CHECK((error.at_least <= 1.0001 * gap && gap <= error.at_most));
+        CHECK((error.at_most <= 1.011 * error.at_least && error.at_least <= y[name].bound()));
+    }
+
+    const auto from_one = [&](const auto& law) {
+        return lb::equations(law).on(0, 2).at_left(u == 1);
+    };
+    CHECK_THROWS_AS(lb::solve<double>(from_one(prime(u) == u * u)), lb::NoConvergence);
+    CHECK_THROWS_AS(lb::solve_certified<double>(from_one(prime(u) == 1 / (x - 0.3))), lb::NoBound);
 }

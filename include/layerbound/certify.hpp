@@ -68,6 +68,33 @@ using ReferenceFor = std::conditional_t<
         boost::multiprecision::et_off>,
     Real>;
 
+struct GaugeSettings {
+    Ball size;
+    Ball accuracy;
+    Ball floor;
+};
+
+template <Scalar Real>
+GaugeSettings gauge_settings(const TrueErrorOptions<Real>& options, const Real& u_most) {
+    const Ball accuracy = exact_ball(options.accuracy.value(), 64);
+    const Ball epsilon = exact_ball(machine_epsilon<Real>(), 64);
+    const Ball size = u_most > Real(0) ? exact_ball(u_most, 64) : epsilon;
+    const Ball floor =
+        options.floor ? exact_ball(options.floor->value(), 64) : epsilon * size / Ball(100);
+    if (!(accuracy > scaled(epsilon, 5)) || !(floor > Ball(0))) {
+        throw InvalidInput("the accuracy is " + quote(accuracy, 6) + " and the floor is " +
+                           quote(floor, 6) +
+                           "; the floor must be positive, and the accuracy above 32 epsilon");
+    }
+    return {size, accuracy, floor};
+}
+
+template <Scalar Real>
+TrueError<Real> rounded_peak(const Peak& peak, const Real& left, const Real& right) {
+    return {round_down<Real>(peak.at_least), round_up<Real>(peak.at_most),
+            clamped(round_up<Real>(peak.x), left, right)};
+}
+
 }  // namespace detail
 
 /// `u` with a proven bound on its maximum error, and the proof's shares.
@@ -113,24 +140,19 @@ TrueError<Real> true_error(const P& problem, const PiecewisePolynomial<Real>& u,
                            const TrueErrorOptions<Real>& options = {}) {
     using namespace detail;
     fitted(NormalForm<Real>(problem), u.mesh());
-    const Ball accuracy = exact_ball(options.accuracy.value(), 64);
-    const Ball epsilon = exact_ball(machine_epsilon<Real>(), 64);
     Real u_most(0);
     for (const Real& value : u.pieces().nodal) {
         u_most = larger(u_most, magnitude(value));
     }
-    const Ball size = u_most > Real(0) ? exact_ball(u_most, 64) : epsilon;
-    const Ball floor =
-        options.floor ? exact_ball(options.floor->value(), 64) : epsilon * size / Ball(100);
-    if (!(accuracy > scaled(epsilon, 5)) || !(floor > Ball(0))) {
-        throw InvalidInput("the accuracy is " + quote(accuracy, 6) + " and the floor is " +
-                           quote(floor, 6) +
-                           "; the floor must be positive, and the accuracy above 32 epsilon");
-    }
+    const auto [size, accuracy, floor] = gauge_settings(options, u_most);
     ErrorGauge<ReferenceFor<Real>> gauge(to_formulas(problem));
     const Peak peak = gauge.measure(curve_of(u, gauge.bits()), size, accuracy, floor).everywhere;
-    return {round_down<Real>(peak.at_least), round_up<Real>(peak.at_most),
-            clamped(round_up<Real>(peak.x), u.mesh().left(), u.mesh().right())};
+    return rounded_peak(peak, u.mesh().left(), u.mesh().right());
 }
 
 }  // namespace layerbound
+
+#define LAYERBOUND_CERTIFY_INCLUDED
+#ifdef LAYERBOUND_EQUATIONS_INCLUDED
+#include <layerbound/certified_equations.hpp>
+#endif

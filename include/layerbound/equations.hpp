@@ -9,3 +9,8 @@
 #include <layerbound/expression/print.hpp>
 #include <layerbound/system/problem/stated.hpp>
 #include <layerbound/system/solve/solve_equations.hpp>
+
+#define LAYERBOUND_EQUATIONS_INCLUDED
+#ifdef LAYERBOUND_CERTIFY_INCLUDED
+#include <layerbound/certified_equations.hpp>
+#endif

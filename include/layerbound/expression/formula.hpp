@@ -111,7 +111,8 @@ inline std::optional<Formula> drop_zeros_and_ones(std::size_t operation,
                 return negated(a == -1 ? right : left);
             }
             return a == 1 || b == 0 ? right : when(a == 0 || b == 1, left);
-        case operation_index<op::Divide>: return when(b == 1 || (a == 0 && b != 0), left);
+        case operation_index<op::Divide>:
+            return b == -1 ? negated(left) : when(b == 1 || (a == 0 && b != 0), left);
         case operation_index<op::Power>: return b == 0 ? Formula(1) : when(b == 1, left);
         case operation_index<op::Negate>:
             return is_operation<op::Negate>(left.node()) ? std::optional(left.node().children[0])

@@ -32,8 +32,9 @@ std::string plain_name(const Prime<E>& node) {
     return name.empty() ? name : name + '\'';
 }
 
-/// Equal only for equal formulas, which their printed forms need not be.
-inline std::string fingerprint(const EquationSet& set, const Formula& formula) {
+/// Equal only for equal formulas, which their printed forms need not be. With a set, the variables
+/// are its terms.
+inline std::string fingerprint(const Formula& formula, const EquationSet* set = nullptr) {
     Tape tape;
     tape.add(formula);
     std::string text = "{";
@@ -48,8 +49,10 @@ inline std::string fingerprint(const EquationSet& set, const Formula& formula) {
             text += std::to_string(number) + ' ';
         }
         text += node.text + ';';
-        if (node.index > 0 && !set.terms()[node.index - 1].is_unknown()) {
-            text += fingerprint(set, set.terms()[node.index - 1].operand);
+        if (set == nullptr) {
+            text += std::to_string(node.index);
+        } else if (node.index > 0 && !set->terms()[node.index - 1].is_unknown()) {
+            text += fingerprint(set->terms()[node.index - 1].operand, set);
         }
     }
     return text + '}';

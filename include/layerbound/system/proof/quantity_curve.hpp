@@ -67,23 +67,24 @@ private:
     Ball sliver_;
 };
 
-/// The curve keeps the solution alive. Its distances are values of x.
+/// The curve keeps the solution alive. Its distances are values of x, and its remainders aim for
+/// `level`.
 template <Scalar Real>
-ProvenCurve proven_curve(const SystemSolution<Real>& solution, std::size_t quantity) {
-    const Ball bound = proven_bound(solution, quantity);
+Curve quantity_curve(const SystemSolution<Real>& solution, std::size_t quantity,
+                     const Ball& level) {
     const Bits bits = reading_bits(solution);
     const Trajectory<Real>& y = solution.trajectory();
     const Quantity& wanted = solution.form().system.quantities[quantity];
     if (const std::optional<std::size_t> j = component_of(wanted.value)) {
         Curve curve = curve_of(y.nodes, y.components[*j], bits);
         curve.cell = [solution, cell = curve.cell](std::size_t i) { return cell(i); };
-        return {std::move(curve), bound};
+        return curve;
     }
     const Fineness fineness{y.degree() * 3 / 2 + 6, bits_of<Real>() + 8};
     const Span whole{exact_ball(y.nodes.front(), bits), exact_ball(y.nodes.back(), bits)};
     CurveModeller modeller(wanted, whole,
                            {solution.form().system.left, solution.form().system.right}, fineness,
-                           scaled(bound, -3));
+                           level);
     for (std::size_t i = 0; i < y.cells(); ++i) {
         std::vector<CurveCell> components;
         for (const Pieces<Real>& pieces : y.components) {
@@ -92,9 +93,14 @@ ProvenCurve proven_curve(const SystemSolution<Real>& solution, std::size_t quant
         modeller.add(components, components[0].from, components[0].to);
     }
     const auto cells = std::make_shared<const std::vector<CurveCell>>(std::move(modeller.cells));
-    return {{cells->size(), fineness.terms - 1, Ball(0, bits), Ball(1, bits),
-             [cells](std::size_t i) { return (*cells)[i]; }},
-            bound};
+    return {cells->size(), fineness.terms - 1, Ball(0, bits), Ball(1, bits),
+            [cells](std::size_t i) { return (*cells)[i]; }};
+}
+
+template <Scalar Real>
+ProvenCurve proven_curve(const SystemSolution<Real>& solution, std::size_t quantity) {
+    const Ball bound = proven_bound(solution, quantity);
+    return {quantity_curve(solution, quantity, scaled(bound, -3)), bound};
 }
 
 }  // namespace layerbound::detail

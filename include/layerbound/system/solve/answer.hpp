@@ -76,7 +76,7 @@ struct PosedSystem {
         set.derivatives = EquationSet::Derivatives::below_order;
         for (const Request& request : requests) {
             Quantity quantity = request.in(set);
-            prints.push_back(request.name().empty() ? fingerprint(set, quantity.value) : "");
+            prints.push_back(request.name().empty() ? fingerprint(quantity.value, &set) : "");
             if (request.name().empty()) {  // two formulas may print alike
                 quantity.name = '(' + quantity.name + ')';
                 while (std::ranges::count(set.extras, quantity.name, &Quantity::name) > 0) {
@@ -95,17 +95,21 @@ struct PosedSystem {
     }
 };
 
+template <Scalar Real>
+void require_fit(const SystemForm<Real>& form, const Trajectory<Real>& y) {
+    if (y.size() != form.size || !(y.nodes.front() == form.left && y.nodes.back() == form.right)) {
+        throw InvalidInput("this solution is not one of a problem with " +
+                           std::to_string(form.size) + " components on " + form.interval_text());
+    }
+}
+
 /// Takes `y` as an approximation for this statement, and bounds one quantity as well as it can.
 template <class Bound, Scalar Real>
 SolvedQuantity<Real> bounded(const EquationSet& set, const Trajectory<Real>& y,
                              const Request& request) {
     PosedSystem posed(set, std::span(&request, 1));
     const auto form = std::make_shared<const SystemForm<Real>>(std::move(posed.system));
-    if (y.size() != form->size ||
-        !(y.nodes.front() == form->left && y.nodes.back() == form->right)) {
-        throw InvalidInput("this solution is not one of a problem with " +
-                           std::to_string(form->size) + " components on " + form->interval_text());
-    }
+    require_fit(*form, y);
     Trajectory<Real> own = y;
     if (std::vector<Real> nodes = with_points(y.nodes, form->cuts()); nodes != y.nodes) {
         own = Resampler<Real>(y.size(), y.degree()).moved(y, std::move(nodes));
@@ -148,7 +152,7 @@ public:
         if (request.name().empty()) {
             FormulaEquations set = stated_->set;
             const Formula formula = request.in(set).value;
-            const auto found = stated_->by_fingerprint.find(detail::fingerprint(set, formula));
+            const auto found = stated_->by_fingerprint.find(detail::fingerprint(formula, &set));
             index = found == stated_->by_fingerprint.end() ? index : found->second;
         }
         if (index < quantities.size() && solution_.bound(index)) {

@@ -88,6 +88,27 @@ bool has_overflow(const FirstOrderSystem& system) {
     });
 }
 
+/// A sentence on a factor of a highest derivative that has both signs on `y`, or nothing.
+template <Scalar Real>
+std::string vanishing_divisor(const SystemForm<Real>& form, const Trajectory<Real>& y) {
+    for (const Formula& divisor : form.system.divisors) {
+        const Program<Real> program({divisor}, 1 + form.size);
+        Evaluator<Real> evaluator(program);
+        const auto at = [&](std::size_t node) {
+            for (std::size_t j = 0; j < form.size; ++j) {
+                evaluator.input(1 + j) = y.components[j].nodal[node];
+            }
+            return evaluator(y.nodes[node]);
+        };
+        if (const Real first = at(0); Real(first * at(y.cells())) <= Real(0)) {
+            return "The factor of a highest derivative, " + excerpt(divisor) +
+                   ", vanishes on its start. If it does on the solution too, that is not "
+                   "supported; if not, give a guess";
+        }
+    }
+    return {};
+}
+
 /// For when Newton's method could take no step, from any start.
 template <Scalar Real>
 [[noreturn]] void throw_no_start(const SystemForm<Real>& form, bool is_undefined, const Real& x) {
@@ -102,13 +123,16 @@ template <Scalar Real>
             "a constant of the problem overflows at this precision; more precision may help",
             Obstacle::precision);
     }
-    throw NoConvergence(
-        "the equations or the conditions are not finite near " + form.system.variable + " = " +
-            quote(x, 6) +
-            (form.system.is_affine
-                 ? "; end the interval where they still are"
-                 : " on the start of Newton's method; give a guess on which they are"),
-        NoConvergence::Cause::undefined, convert<double>(x));
+    const std::string place = form.system.variable + " = " + quote(x, 6);
+    throw NoConvergence(form.system.is_affine
+                            ? "the equations or the conditions are not finite near " + place +
+                                  "; end the interval where they still are"
+                            : "Newton's method found no solution, since a formula or its "
+                              "derivative is not finite near " +
+                                  place +
+                                  ". Give a guess on which they are; a root of an unknown that "
+                                  "reaches 0 is not supported",
+                        NoConvergence::Cause::undefined, convert<double>(x));
 }
 
 template <Scalar Real>

@@ -98,7 +98,7 @@ private:
                 if (size_ < math::sqrt(equations_->form().epsilon)) {
                     return NewtonEnd::converged;
                 }
-                return shorten(y, contraction) ? std::nullopt : std::optional(NewtonEnd::diverged);
+                return shorten(y, contraction);
             }
             std::swap(y, trial_);
             if (damping_ < Real(1)) {
@@ -147,8 +147,8 @@ private:
         }
     }
 
-    /// Finds a damping that passes, and takes that step.
-    bool shorten(Trajectory<Real>& y, std::optional<Real> contraction) {
+    /// Finds a damping that passes and takes that step, or says why there is none.
+    std::optional<NewtonEnd> shorten(Trajectory<Real>& y, std::optional<Real> contraction) {
         while (!passes(contraction)) {
             Real best = damping_ / Real(4);
             if (contraction) {
@@ -158,13 +158,13 @@ private:
             }
             damping_ = clamped(best, Real(damping_ / Real(10)), Real(damping_ / Real(2)));
             if (!(damping_ >= least_damping_)) {
-                return false;
+                return contraction ? NewtonEnd::diverged : NewtonEnd::undefined;
             }
             contraction = try_step(y);
         }
         std::swap(y, trial_);
         damping_ *= Real(2);
-        return true;
+        return std::nullopt;
     }
 
     /// Whether a few more steps at this rate reach the goal. New factors cost about that many.

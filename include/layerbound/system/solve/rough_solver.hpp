@@ -33,6 +33,7 @@ public:
     void ease(double log_theta) { resolver_.ease(math::exp(convert<Real>(log_theta))); }
     Real stiffness(const Trajectory<Real>& y) { return resolver_.stiffness(y); }
     [[nodiscard]] const Real& undefined_at() const { return resolver_.undefined_at(); }
+    [[nodiscard]] bool has_met_undefined() const { return resolver_.end() == NewtonEnd::undefined; }
     bool is_defined_on(const Trajectory<Real>& y) { return resolver_.is_defined_on(y); }
 
     /// On a mesh that resolves it, since the shape of a guess chooses among solutions.
@@ -75,8 +76,12 @@ public:
             (outcome.shortfall && !is_resolved && !resolver_.form().system.is_affine)) {
             return false;
         }
-        y = resolver_.resampler().moved(found, resolver_.merged(found));
+        y = merged(found);
         return true;
+    }
+
+    Trajectory<Real> merged(const Trajectory<Real>& y) {
+        return resolver_.resampler().moved(y, resolver_.merged(y));
     }
 
     /// The nodes that `y` needs, of those that it has.

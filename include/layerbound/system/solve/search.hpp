@@ -29,14 +29,15 @@ public:
     /// From `start` if there is one, and else from the system's guesses.
     Trajectory<Real> operator()(std::optional<Trajectory<Real>> start, const SystemFamily& family) {
         const bool is_one_sided = form_->at_left.count == 0 || form_->at_right.count == 0;
+        RoughSolver<Real> solver(*form_, roughness_, *work_);
         if (is_one_sided && !form_->system.is_affine) {
-            return Marcher<Real>(*form_, roughness_.degree, roughness_.accuracy,
-                                 *work_)(roughness_.max_cells);
+            const Trajectory<Real> y = Marcher<Real>(*form_, roughness_.degree, roughness_.accuracy,
+                                                     *work_)(roughness_.max_cells);
+            return solver.merged(y);
         }
         if (family && !form_->system.is_affine) {
             return follow(family, std::move(start));
         }
-        RoughSolver<Real> solver(*form_, roughness_, *work_);
         if (start && solver.step(*start, firm)) {
             return std::move(*start);
         }
@@ -45,10 +46,14 @@ public:
                 return std::move(*y);
             }
         }
+        if (!vanishing_.empty()) {
+            throw NoConvergence("Newton's method found no solution. " + vanishing_,
+                                NoConvergence::Cause::undefined);
+        }
         if (stuck_) {
             throw NoConvergence(*stuck_);
         }
-        throw_no_start(*form_, is_undefined_, solver.undefined_at());
+        throw_no_start(*form_, !has_started_, solver.undefined_at());
     }
 
 private:
@@ -65,10 +70,12 @@ private:
             solver.step(y, firm);  // if it fails, the driver finds out why
             return y;
         }
+        if (shape == StartShape::lowest) {
+            vanishing_ = vanishing_divisor(*form_, y);
+        }
         if (!solver.is_defined_on(y)) {
             return std::nullopt;
         }
-        is_undefined_ = false;
         if (stuck_) {  // a solution past the fold may lie near another start
             return solver.step(y, stubborn) ? std::optional(std::move(y)) : std::nullopt;
         }
@@ -85,6 +92,7 @@ private:
                 return raise_theta(solver, std::move(y), log_theta);
             }
         }
+        has_started_ = has_started_ || !solver.has_met_undefined();
         return std::nullopt;
     }
 
@@ -115,7 +123,9 @@ private:
         if (reached < 1) {
             const double theta = std::exp((1 - reached) * log_theta);
             solver.ease((1 - reached) * log_theta);
-            solver.require_precision(y);
+            if (vanishing_.empty()) {
+                solver.require_precision(y);
+            }
             stuck_.emplace(
                 "Newton's method found no solution. With the highest derivatives' formulas "
                 "multiplied by theta, continuation toward theta = 1 ended at " +
@@ -182,7 +192,8 @@ private:
     const SystemForm<Real>* form_;
     Roughness<Real> roughness_;
     Work* work_;
-    bool is_undefined_ = true;  // on every start so far
+    bool has_started_ = false;  // without meeting a formula that is not finite
+    std::string vanishing_;
     std::optional<NoConvergence> stuck_;
 };
 
