@@ -85,6 +85,12 @@ Value<T> positive_part(const T& number) {
     return larger(number, Value<T>(0));
 }
 
+/// A scalar is its own upper end, so that a bound is written once for scalars and enclosures.
+template <Scalar Real>
+Real upper_end(const Real& number) {
+    return number;
+}
+
 template <class Real>
 Real clamped(const Real& value, const Real& low, const Real& high) {
     return smaller(larger(value, low), high);

@@ -35,12 +35,6 @@ struct ResidualTerms {
     std::vector<T> local_by_cell;
 };
 
-// A ball has its own ends. A scalar is both of its ends.
-template <Scalar Real>
-const Real& upper_end(const Real& value) {
-    return value;
-}
-
 /// A step of a running maximum that stays not finite once a term is. `larger` passes over a NaN.
 template <class T>
 T with_term(const T& most, const T& term) {

@@ -20,11 +20,6 @@ Real rough_exp(const Real& number) {
 }
 
 template <Scalar Real>
-Real upper_end(const Real& number) {
-    return number;
-}
-
-template <Scalar Real>
 Real size_of(const Real& number) {
     return magnitude(number);
 }

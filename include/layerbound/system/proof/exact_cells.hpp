@@ -116,8 +116,8 @@ struct Section {
 
     Section(const Ball& start, const Ball& end, const Ball& outer_start, const Ball& outer_end)
         : from(-1), to(1) {
-        const auto place = [&](const Ball& x) {
-            return number_from<Number>(scaled((x - outer_start) / (outer_end - outer_start), 1) -
+        const auto place = [&](const Ball& at) {
+            return number_from<Number>(scaled((at - outer_start) / (outer_end - outer_start), 1) -
                                        Ball(1));
         };
         from = is_copy(start, outer_start) ? from : place(start);

@@ -38,7 +38,7 @@ public:
 
     /// On a mesh that resolves it, since the shape of a guess chooses among solutions.
     Trajectory<Real> sampled(const FirstGuess<Real>& guess) {
-        constexpr std::size_t most_cells = 400;
+        constexpr std::size_t guess_cells = 400;
         const auto scheme = [&](std::vector<Real> nodes) {
             return Candidate<Real>{std::make_shared<const Trajectory<Real>>(
                 guess.on(std::move(nodes), resolver_.resampler()))};
@@ -51,7 +51,7 @@ public:
             return guess.on(std::move(nodes), resolver_.resampler());
         }
         resolver_.aim({ratio<Real>(1, 10'000), Real(0)});
-        StopRule<Real> rule({Real(1)}, most_cells, 0);
+        StopRule<Real> rule({Real(1)}, guess_cells, 0);
         return *adapt(std::move(nodes), static_cast<int>(resolver_.degree()), scheme, estimate,
                       rule)
                     .best.y;
