@@ -88,18 +88,18 @@ TEST_CASE("a layer at an end is solved in one pass") {
 }
 
 TEST_CASE("the work is linear in the cells") {
-    const auto cells_factored_per_cell = [](const char* length) {
-        const TextProblem problem{"u'' = u + u^3 + sin(x); u(0) = 0; u(L) = 0", {length}};
-        std::size_t factored = 0;
+    for (const int length : {100, 6400}) {
+        const TextProblem problem{"u'' = u + u^3 + sin(x); u(0) = 0; u(L) = 0",
+                                  {"L=" + std::to_string(length)}};
+        std::size_t visited = 0;
         const auto s = solve_system<double>(
             problem.system(), {.tolerance = 1e-8, .watcher = [&](const Progress& progress) {
-                                   factored +=
-                                       progress.stage == Stage::solving ? progress.cells : 0;
+                                   visited += progress.stage == Stage::solving ? progress.cells : 0;
                                }});
+        CHECK(s.cells() <= 2 * static_cast<std::size_t>(length));
         CHECK(s.report().pieces <= 2 * s.cells());
-        return static_cast<double>(factored) / static_cast<double>(s.cells());
-    };
-    CHECK(cells_factored_per_cell("L=1600") <= 2 * cells_factored_per_cell("L=100"));
+        CHECK(visited <= 16 * s.cells());
+    }
 }
 
 TEST_CASE("continuation in a definition follows its branch, and can be watched and cancelled") {

@@ -140,8 +140,12 @@ private:
 
     void discount_noise(const Trajectory<Real>& y) {
         knows_noise_ = true;
-        if (equations_->correct(y, noise_)) {
-            equations_->respond_to_rounding(y, noise_);
+        if (!equations_->correct(y, noise_)) {
+            return;
+        }
+        equations_->respond_to_rounding(y, noise_);
+        // Where round-off decides every component, any trajectory would pass for a solution.
+        if (norm_.least_part(noise_) < ratio<Real>(1, 1000)) {
             norm_.discount(noise_, goal_);
             size_ = norm_(step_);
         }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <exception>
 #include <layerbound/system/solve/failures.hpp>
 #include <layerbound/system/solve/first_guess.hpp>
 #include <layerbound/system/solve/resolver.hpp>
@@ -26,7 +27,7 @@ template <Scalar Real>
 class RoughSolver {
 public:
     RoughSolver(const SystemForm<Real>& form, const Roughness<Real>& roughness, Work& work)
-        : roughness_(&roughness), resolver_(form, roughness.degree, work) {
+        : roughness_(&roughness), work_(&work), resolver_(form, roughness.degree, work) {
         aim(false);
     }
 
@@ -64,16 +65,23 @@ public:
         std::vector<Real> nodes = stretch_to(resolver_.form(), *start);
         nodes = limited(resolver_.form(), resolver_.graded(*start, std::move(nodes)),
                         roughness_->max_cells);
-        const std::size_t most = is_on_the_way ? spare_cells + growth * nodes.size()
-                                               : direct_cells + growth * nodes.size();
+        const std::size_t most =
+            growth * nodes.size() +
+            (is_on_the_way
+                 ? spare_cells
+                 : work_->cells_left<Real>(y.size() * (resolver_.degree() + 1), usual_passes));
         StopRule<Real> rule({Real(1)}, std::min(most, roughness_->max_cells), 0);
         const auto outcome = resolver_.run(start, std::move(nodes), patience, rule);
         const Trajectory<Real>& found = *outcome.best.y;
         const bool is_resolved =
             Real(outcome.state.bound * resolver_.tails().leading()) < ratio<Real>(1, 100);
         is_too_thin_ = outcome.shortfall == Shortfall::precision && !is_resolved;
+        // The driver reports the caller's own limit, and what is wrong with a linear problem.
+        const bool is_excused =
+            resolver_.form().system.is_affine ||
+            (outcome.shortfall == Shortfall::cell_limit && most >= roughness_->max_cells);
         if (resolver_.end() != NewtonEnd::converged ||
-            (outcome.shortfall && !is_resolved && !resolver_.form().system.is_affine)) {
+            (outcome.shortfall && !is_resolved && !is_excused)) {
             return false;
         }
         y = merged(found);
@@ -89,8 +97,8 @@ public:
         return resolver_.merged(resolver_.resampler().moved(y, std::move(nodes)));
     }
 
-    /// Throws if it may be the scalar type that keeps a search from getting past `y`.
-    void require_precision(const Trajectory<Real>& y) {
+    /// The failure, unless it may be the scalar type that keeps a search from getting past `y`.
+    std::exception_ptr blamed(const Trajectory<Real>& y, const NoConvergence& failure) {
         constexpr int least_numbers = 1000;  // in a cell
         const Real& epsilon = resolver_.form().epsilon;
         for (std::size_t i = 0; i < y.cells(); ++i) {
@@ -98,20 +106,22 @@ public:
                            y.width(i) < Real(Real(least_numbers) * epsilon * magnitude(y.nodes[i]));
         }
         if (is_too_thin_) {
-            throw NeedsWiderType("a layer is too thin for this precision", Obstacle::precision);
+            return std::make_exception_ptr(
+                NeedsWiderType("a layer is too thin for this precision", Obstacle::precision));
         }
         if (resolver_.uncertainty(y) > math::sqrt(epsilon)) {
-            throw NeedsWiderType(
-                "the problem is singular, or too ill-conditioned for this precision",
-                Obstacle::nearly_singular);
+            return std::make_exception_ptr(
+                NeedsWiderType("the problem is singular, or too ill-conditioned for this precision",
+                               Obstacle::nearly_singular));
         }
+        return std::make_exception_ptr(failure);
     }
 
 private:
     /// A mesh that outgrows these is following a spurious solution, or the stride was too long.
     static constexpr std::size_t growth = 4;
     static constexpr std::size_t spare_cells = 200;
-    static constexpr std::size_t direct_cells = 2000;
+    static constexpr int usual_passes = 10;  // of Newton's method, on the last mesh and before it
 
     void aim(bool is_on_the_way) {
         constexpr int leniency = 30;
@@ -121,6 +131,7 @@ private:
     }
 
     const Roughness<Real>* roughness_;
+    const Work* work_;
     Resolver<Real> resolver_;
     bool is_too_thin_ = false;
 };

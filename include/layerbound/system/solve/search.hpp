@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <exception>
 #include <layerbound/system/solve/continuation.hpp>
 #include <layerbound/system/solve/failures.hpp>
 #include <layerbound/system/solve/first_guess.hpp>
@@ -45,13 +46,24 @@ public:
             if (std::optional<Trajectory<Real>> y = from_guess(solver, shape)) {
                 return std::move(*y);
             }
+            if (stuck_) {
+                break;
+            }
+        }
+        // Newton's method creeps down an exponential, and a solution may lie past the fold.
+        solver.ease(0);
+        for (const StartShape shape : start_shapes(form_->system)) {
+            Trajectory<Real> y = solver.sampled(FirstGuess<Real>(*form_, shape));
+            if (!work_->is_used_up() && solver.step(y, stubborn)) {
+                return y;
+            }
         }
         if (!vanishing_.empty()) {
             throw NoConvergence("Newton's method found no solution. " + vanishing_,
                                 NoConvergence::Cause::undefined);
         }
         if (stuck_) {
-            throw NoConvergence(*stuck_);
+            std::rethrow_exception(stuck_);
         }
         throw_no_start(*form_, !has_started_, solver.undefined_at());
     }
@@ -75,9 +87,6 @@ private:
         }
         if (!solver.is_defined_on(y)) {
             return std::nullopt;
-        }
-        if (stuck_) {  // a solution past the fold may lie near another start
-            return solver.step(y, stubborn) ? std::optional(std::move(y)) : std::nullopt;
         }
         if (solver.step(
                 y, has_guess(form_->system) || solver.stiffness(y) < Real(mild) ? firm : quick)) {
@@ -123,14 +132,11 @@ private:
         if (reached < 1) {
             const double theta = std::exp((1 - reached) * log_theta);
             solver.ease((1 - reached) * log_theta);
-            if (vanishing_.empty()) {
-                solver.require_precision(y);
-            }
-            stuck_.emplace(
-                "Newton's method found no solution. With the highest derivatives' formulas "
-                "multiplied by theta, continuation toward theta = 1 ended at " +
-                    quote(theta, 4) + ending(),
-                NoConvergence::Cause::stuck, theta);
+            stuck_ = solver.blamed(
+                y, {"Newton's method found no solution. With the highest derivatives' formulas "
+                    "multiplied by theta, continuation toward theta = 1 ended at " +
+                        quote(theta, 4) + ending(),
+                    NoConvergence::Cause::stuck, theta});
             return std::nullopt;
         }
         return y;
@@ -157,10 +163,11 @@ private:
         const double reached = walk_twice(1.0 / 16, 1e-5, attempt);
         if (reached < 1) {
             const SystemForm<Real> last = member(reached);
-            RoughSolver<Real>(last, roughness_, *work_).require_precision(y);
-            throw NoConvergence("Newton's method found no solution. Continuation ended after " +
+            std::rethrow_exception(
+                RoughSolver<Real>(last, roughness_, *work_)
+                    .blamed(y, {"Newton's method found no solution. Continuation ended after " +
                                     quote(100 * reached, 4) + "% of the way" + ending(),
-                                NoConvergence::Cause::family, reached);
+                                NoConvergence::Cause::family, reached}));
         }
         return y;
     }
@@ -194,7 +201,7 @@ private:
     Work* work_;
     bool has_started_ = false;  // without meeting a formula that is not finite
     std::string vanishing_;
-    std::optional<NoConvergence> stuck_;
+    std::exception_ptr stuck_;  // why continuation ended
 };
 
 }  // namespace layerbound::detail

@@ -19,16 +19,28 @@ public:
     /// For one pass over this many cells, each with `unknowns` unknowns.
     template <Scalar Real>
     void spend(std::size_t cells, std::size_t unknowns) {
-        const auto size = static_cast<double>(unknowns);
-        spent_ += static_cast<double>(cells) * size * size * (size + overhead) *
-                  (std::floating_point<Real> ? 1 : software_cost);
+        spent_ += static_cast<double>(cells) * price<Real>(unknowns);
         progress.cells = cells;
         tell(watcher_, progress);
     }
 
     [[nodiscard]] bool is_used_up() const { return spent_ > limit; }
 
+    /// The cells that are left for each of this many passes.
+    template <Scalar Real>
+    [[nodiscard]] std::size_t cells_left(std::size_t unknowns, int passes) const {
+        return is_used_up()
+                   ? 0
+                   : static_cast<std::size_t>((limit - spent_) / price<Real>(unknowns) / passes);
+    }
+
 private:
+    template <Scalar Real>
+    static double price(std::size_t unknowns) {
+        const auto size = static_cast<double>(unknowns);
+        return size * size * (size + overhead) * (std::floating_point<Real> ? 1 : software_cost);
+    }
+
     /// All but the elimination costs about as much as this many more unknowns would.
     static constexpr double overhead = 50;
     /// Less than software arithmetic really costs, since a problem that needs it is worth a wait.
