@@ -90,7 +90,7 @@ TEST_CASE("a search that ends says how far it got") {
 
 TEST_CASE("a type that is too short asks for a wider one") {
     refused<lb::NeedsPrecision>("1e-3*u'' = u*u'; u(-1) = 1; u(1) = -1", "precision");
-    refused<lb::NeedsPrecision>("0.01*u'' - x*u' = 0; u(-1) = 1; u(1) = 2", "precision");
+    refused<lb::NeedsPrecision>("0.01*u'' - x*u' + u = 0; u(-1) = 1; u(1) = 2", "precision");
     refused<lb::Error>("1e-20*u'' - u' = u^2; u(0) = 1; u(1) = 0", "precision");
     refused<lb::MissedTolerance>("u'' = u^2; u(0) = 1; u(1) = 0", "more precision",
                                  {.tolerance = 1e-20});

@@ -13,6 +13,7 @@
 #include <layerbound/system/scheme/balance.hpp>
 #include <layerbound/system/scheme/elimination.hpp>
 #include <layerbound/system/scheme/gauss.hpp>
+#include <layerbound/system/scheme/kernels.hpp>
 #include <layerbound/system/scheme/right_side.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
 #include <layerbound/system/scheme/upwinding.hpp>
@@ -57,11 +58,26 @@ public:
           right_side_(form),
           balance_(n_),
           upwinding_(n_),
-          values_(s_ + 1, n_),
-          jacobians_(s_ + 1, right_side_.entries().size() + 1),
+          basis_(s_ + 1, padded<Real>(s_ + 1)),
+          basis_slopes_(s_, basis_.columns()),
+          offsets_(basis_.columns(), Real(0)),
+          values_(n_, basis_.columns()),
+          slopes_(n_ + 1, basis_.columns()),
+          jacobians_(right_side_.entries().size(), basis_.columns()),
           mean_(n_, n_),
-          slopes_(n_, Real(0)),
-          weights_((s_ + 1) * n_, Real(0)) {}
+          factors_(n_, s_ + 1),
+          weights_((s_ + 1) * n_, Real(0)) {
+        for (std::size_t column = 0; column < basis_.columns(); ++column) {
+            const std::size_t q = std::min(column, s_);  // the padding repeats the last point
+            for (std::size_t k = 0; k + 1 < s_; ++k) {
+                basis_[k][column] = gauss_.bubble[q][k];
+                basis_slopes_[k][column] = gauss_.bubble_slope[q][k];
+            }
+            basis_[s_ - 1][column] = gauss_.from_left[q];
+            basis_slopes_[s_ - 1][column] = ratio<Real>(1, 2);
+            basis_[s_][column] = Real(1);
+        }
+    }
 
     void ease(const Real& theta) { right_side_.ease(theta); }
 
@@ -69,14 +85,8 @@ public:
                                    CellSystem<Real>& system) {
         system.from = y.nodes[cell];
         system.to = y.nodes[cell + 1];
-        const Real width = y.width(cell);
-        const Real half = width / Real(2);
-        const Stretch<Real>& stretch = form_->stretch_at(system.from);
-        sample(y, cell);
-        for (std::size_t q = 0; q <= s_; ++q) {
-            right_side_.jacobian(stretch, system.from, Real(width * gauss_.from_left[q]),
-                                 values_[q], jacobians_[q]);
-        }
+        const Real half = y.width(cell) / Real(2);
+        right_side_.jacobian(sample(y, cell), values_, jacobians_);
         if (!average(system.magnitudes)) {
             return Defect::undefined;
         }
@@ -97,40 +107,38 @@ public:
     /// Sets the right side to (h / 2) (F - Y'). False if that is not finite.
     [[nodiscard]] bool residual(const Trajectory<Real>& y, std::size_t cell,
                                 CellSystem<Real>& system) {
-        const Real width = y.width(cell);
-        const Real half = width / Real(2);
-        const Stretch<Real>& stretch = form_->stretch_at(y.nodes[cell]);
-        sample(y, cell);
-        std::fill(system.terms.begin(), system.terms.end(), Real(0));
+        const Real half = y.width(cell) / Real(2);
+        right_side_.slopes(sample(y, cell), values_, slopes_);
         Real total(0);
-        for (std::size_t q = 0; q <= s_; ++q) {
-            right_side_.slopes(stretch, y.nodes[cell], Real(width * gauss_.from_left[q]),
-                               values_[q], slopes_.data());
-            for (std::size_t i = 0; i < n_; ++i) {
-                const Pieces<Real>& pieces = y.components[i];
-                const Real slope =
-                    Real(pieces.nodal[cell + 1] - pieces.nodal[cell]) / Real(2) +
-                    dot(gauss_.bubble_slope[q], pieces.bubbles_of(cell).data(), s_ - 1);
+        for (std::size_t i = 0; i < n_; ++i) {
+            combine_rows(basis_slopes_, factors_[i], slopes_[n_]);
+            Real largest(0);
+            for (std::size_t q = 0; q <= s_; ++q) {
                 Real& side = system.side[i * (s_ + 1) + q];
-                side = half * slopes_[i];
-                system.terms[i] = larger(system.terms[i], magnitude(side));
-                side -= slope;
+                side = half * slopes_[i][q];
+                largest = larger(largest, magnitude(side));
+                side -= slopes_[n_][q];
                 total += side;
             }
+            system.terms[i] = largest;
         }
         return is_finite(total);
     }
 
 private:
-    void sample(const Trajectory<Real>& y, std::size_t cell) {
+    SamplePoints<Real> sample(const Trajectory<Real>& y, std::size_t cell) {
         for (std::size_t i = 0; i < n_; ++i) {
             const Pieces<Real>& pieces = y.components[i];
-            const Real rise = pieces.nodal[cell + 1] - pieces.nodal[cell];
-            for (std::size_t q = 0; q <= s_; ++q) {
-                values_[q][i] = dot(gauss_.bubble[q], pieces.bubbles_of(cell).data(), s_ - 1) +
-                                rise * gauss_.from_left[q] + pieces.nodal[cell];
-            }
+            std::ranges::copy(pieces.bubbles_of(cell), factors_[i]);
+            factors_[i][s_ - 1] = pieces.nodal[cell + 1] - pieces.nodal[cell];
+            factors_[i][s_] = pieces.nodal[cell];
+            combine_rows(basis_, factors_[i], values_[i]);
         }
+        const Real width = y.width(cell);
+        for (std::size_t q = 0; q < offsets_.size(); ++q) {
+            offsets_[q] = width * basis_[s_ - 1][q];
+        }
+        return {form_->stretch_at(y.nodes[cell]), y.nodes[cell], offsets_};
     }
 
     /// The means of F_Y and of |F_Y|. False if they are not finite.
@@ -141,7 +149,7 @@ private:
         for (std::size_t k = 0; k < right_side_.entries().size(); ++k) {
             const auto [i, j] = right_side_.entries()[k];
             for (std::size_t q = 0; q <= s_; ++q) {
-                const Real part = gauss_.weights[q] * jacobians_[q][k];
+                const Real part = gauss_.weights[q] * jacobians_[k][q];
                 mean_[i][j] += part;
                 magnitudes[i][j] += magnitude(part);
             }
@@ -168,8 +176,8 @@ private:
             for (std::size_t k = 0; k < right_side_.entries().size(); ++k) {
                 const auto [i, j] = right_side_.entries()[k];
                 Real* const row = matrix[i * (s_ + 1) + q];
-                const Real factor = -half * jacobians_[q][k];
-                add_multiple(row + j * (s_ - 1), gauss_.bubble[q], factor, s_ - 1);
+                const Real factor = -half * jacobians_[k][q];
+                add_in_lanes(row + j * (s_ - 1), gauss_.bubble[q], factor, s_ - 1);
                 row[left + j] += factor * gauss_.from_right[q];
                 row[right + j] += factor * gauss_.from_left[q];
             }
@@ -183,10 +191,14 @@ private:
     RightSide<Real> right_side_;
     Balancer<Real> balance_;
     Upwinding<Real> upwinding_;
-    Matrix<Real> values_;     // Y at each point
-    Matrix<Real> jacobians_;  // F_Y's entries at each point, and a spare column in case of none
+    Matrix<Real> basis_;  // the bubbles, (1 + t) / 2 and 1, with a column for each point
+    Matrix<Real> basis_slopes_;
+    std::vector<Real> offsets_;
+    Matrix<Real> values_;
+    Matrix<Real> slopes_;  // F, and a row for one component's d/dt
+    Matrix<Real> jacobians_;
     Matrix<Real> mean_;
-    std::vector<Real> slopes_;
+    Matrix<Real> factors_;  // of the basis, for each component
     std::vector<Real> weights_;
 };
 

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/scalar/scalar.hpp>
+#include <layerbound/system/scheme/kernels.hpp>
 #include <utility>
 #include <vector>
 
@@ -58,7 +59,7 @@ public:
             std::swap(side[k], side[swaps_[k]]);
         }
         for (std::size_t i = 1; i < entries_.rows(); ++i) {
-            side[i] += dot(entries_[i], side, std::min(i, swaps_.size()));
+            side[i] += dot_in_lanes(entries_[i], side, std::min(i, swaps_.size()));
         }
     }
 
@@ -66,7 +67,7 @@ public:
     void back(const Real* side, Real* unknowns) const {
         for (std::size_t k = swaps_.size(); k-- > 0;) {
             const Real known =
-                dot(entries_[k] + k + 1, unknowns + k + 1, entries_.columns() - k - 1);
+                dot_in_lanes(entries_[k] + k + 1, unknowns + k + 1, entries_.columns() - k - 1);
             unknowns[k] = Real(side[k] - known) / entries_[k][k];
         }
     }
@@ -84,7 +85,7 @@ private:
             }
             row[k] *= inverse;
             if constexpr (std::floating_point<Real>) {
-                add_multiple(row + k + 1, pivot_row + k + 1, row[k], entries_.columns() - k - 1);
+                add_in_lanes(row + k + 1, pivot_row + k + 1, row[k], entries_.columns() - k - 1);
             } else {
                 Real scratch(0);
                 for (std::size_t j = k + 1; j < entries_.columns(); ++j) {

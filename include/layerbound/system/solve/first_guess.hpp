@@ -51,9 +51,9 @@ public:
         Evaluator<Real> evaluator(program_);
         for (std::size_t cell = 0; cell < y.cells(); ++cell) {
             resampler.fit(y, cell, [&](const Real& from, const Real& offset, Real* values) {
-                const Real x = from + offset;
-                read(evaluator, x, values);
-                polynomials_(Real(Real(x - form_->left) / form_->length()),
+                const Real at = from + offset;
+                read(evaluator, at, values);
+                polynomials_(Real(Real(at - form_->left) / form_->length()),
                              std::span(values, form_->size));
             });
         }

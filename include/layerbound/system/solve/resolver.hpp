@@ -6,7 +6,7 @@
 #include <layerbound/adapt/loop.hpp>
 #include <layerbound/adapt/stop_rule.hpp>
 #include <layerbound/system/bound/result.hpp>
-#include <layerbound/system/solve/end_layers.hpp>
+#include <layerbound/system/solve/grading.hpp>
 #include <layerbound/system/solve/newton.hpp>
 #include <layerbound/system/solve/remesh.hpp>
 #include <layerbound/system/solve/tails.hpp>
@@ -36,7 +36,7 @@ public:
           newton_(equations_, work),
           resampler_(form.size, degree),
           tails_(leading_components(form.system, shown), degree),
-          layers_(form, degree) {}
+          modes_(form) {}
 
     Resolver(const Resolver&) = delete;
     Resolver& operator=(const Resolver&) = delete;
@@ -59,13 +59,14 @@ public:
 
     void ease(const Real& theta) {
         equations_.ease(theta);
-        layers_.ease(theta);
+        modes_.ease(theta);
     }
 
     void pin_start() { equations_.pin_start(); }
 
     std::vector<Real> graded(const Trajectory<Real>& y, std::vector<Real> nodes) {
-        return layers_.graded(y, std::move(nodes), tails_.leading(), tails_.slopes());
+        return Grader<Real>(form(), modes_, y, degree(), tails_.leading(),
+                            tails_.slopes())(std::move(nodes));
     }
 
     std::vector<Real> merged(const Trajectory<Real>& y) {
@@ -73,7 +74,16 @@ public:
     }
 
     bool is_defined_on(const Trajectory<Real>& y) { return equations_.is_defined_on(y); }
-    Real stiffness(const Trajectory<Real>& y) { return layers_.stiffness(y); }
+
+    /// The largest rate of any mode at the nodes of `y`, times the length of the interval.
+    Real stiffness(const Trajectory<Real>& y) {
+        Real fastest(0);
+        for (const Real& at : y.nodes) {
+            modes_.look_at(y, form().stretch_at(at), at);
+            fastest = larger(fastest, modes_.fastest());
+        }
+        return fastest * form().length();
+    }
 
     /// `y` may have any degree.
     Real uncertainty(const Trajectory<Real>& y) {
@@ -96,6 +106,7 @@ public:
         if (start != last_) {
             equations_.forget();
             is_solved_ = false;
+            last_tail_ = Real(1);
         }
         last_ = std::move(start);
         // A linear system can be singular on one mesh alone, and the bound of 0 says where to cut.
@@ -125,6 +136,9 @@ public:
     void ignore_tails() { ignores_tails_ = true; }
 
 private:
+    static constexpr int easy_solves = 3;
+    static constexpr int easy_roundings = 1000;
+
     void solve_on(std::vector<Real> nodes, const Patience& patience) {
         ++work_->progress.done;
         Trajectory<Real> y;
@@ -146,15 +160,18 @@ private:
         last_ = std::make_shared<const Trajectory<Real>>(std::move(y));
     }
 
-    /// From 0, so that nothing of an unresolved pass stays as round-off. The second step makes the
-    /// residual small in each row, and not only against the largest.
+    /// From 0, so that nothing of an unresolved pass stays as round-off. A second step makes the
+    /// residual small in each row, and not only against the largest. That is worth its cost near
+    /// the limit of the type, and once a mesh has proved to be hard.
     NewtonEnd solve_affine(Trajectory<Real>& y) {
         work_->spend<Real>(y.cells(), y.size() * (y.degree() + 1));
         if (const Defect defect = equations_.linearise(y, Renewal::nothing);
             defect != Defect::none) {
             return defect == Defect::undefined ? NewtonEnd::undefined : NewtonEnd::singular;
         }
-        for (int step = 0; step < 2; ++step) {
+        const bool is_easy =
+            ++solves_ <= easy_solves && newton_goal_ > Real(Real(easy_roundings) * form().epsilon);
+        for (int step = 0; step < (is_easy ? 1 : 2); ++step) {
             if (!equations_.correct(y, change_)) {
                 return step == 0 ? NewtonEnd::undefined : NewtonEnd::singular;
             }
@@ -165,9 +182,11 @@ private:
 
     Assessment<Real> assess(const Trajectory<Real>& y) {
         Assessment<Real> state = tails_(y, nullptr);
+        // Tails that still fall well are no round-off, which takes a solve to find.
+        const Real before = std::exchange(last_tail_, Real(state.bound * tails_.leading()));
         if (ignores_tails_) {
             state.bound = Real(0);
-        } else if (is_solved_ && state.bound > Real(1)) {
+        } else if (is_solved_ && state.bound > Real(1) && Real(Real(16) * last_tail_) > before) {
             equations_.respond_to_rounding(y, change_);
             state = tails_(y, &change_);
         }
@@ -179,11 +198,13 @@ private:
     Newton<Real> newton_;
     Resampler<Real> resampler_;
     Tails<Real> tails_;
-    EndLayers<Real> layers_;
+    Modes<Real> modes_;
     Real newton_goal_ = Real(0);
     std::shared_ptr<const Trajectory<Real>> last_;
     Trajectory<Real> change_;
     NewtonEnd end_ = NewtonEnd::converged;
+    int solves_ = 0;
+    Real last_tail_ = Real(1);
     bool is_solved_ = false;
     bool ignores_tails_ = false;
 };

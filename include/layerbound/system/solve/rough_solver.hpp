@@ -100,6 +100,9 @@ public:
     /// The failure, unless it may be the scalar type that keeps a search from getting past `y`.
     std::exception_ptr blamed(const Trajectory<Real>& y, const NoConvergence& failure) {
         constexpr int least_numbers = 1000;  // in a cell
+        if (work_->is_used_up()) {
+            return std::make_exception_ptr(failure);
+        }
         const Real& epsilon = resolver_.form().epsilon;
         for (std::size_t i = 0; i < y.cells(); ++i) {
             is_too_thin_ = is_too_thin_ ||

@@ -40,6 +40,17 @@ Trajectory<Real> searched(const SystemForm<Real>& form, std::optional<Trajectory
     return Search<Real>(form, roughness, work)(std::move(start), family);
 }
 
+/// Finds the faint features and the first digits while they are cheap. It may fail without harm.
+template <std::same_as<double> Real>
+void polish(const SystemForm<Real>& form, Trajectory<Real>& y, long long max_cells,
+            const Watcher& watcher) {
+    constexpr std::size_t degree = 10;
+    const std::size_t cells = std::min(4 * y.cells() + 100, cell_limit(form, degree, max_cells));
+    const Roughness<Real> roughness{degree, 1e-10, cells};
+    Work work(watcher);
+    RoughSolver<Real>(form, roughness, work).step(y, {10, 16});
+}
+
 template <Scalar To, Scalar From>
 std::optional<Trajectory<To>> start_in(const SystemOptions<From>& options) {
     const Trajectory<From>* given = options.start.trajectory();
@@ -59,8 +70,12 @@ Trajectory<Real> rough_start(const SystemForm<Real>& form, const SystemOptions<R
                     return with_rounded_constants<Real>(options.family(part));
                 };
             }
-            return converted<Real>(searched(quick, start_in<double>(options), family,
-                                            options.max_cells, options.watcher));
+            Trajectory<double> y = searched(quick, start_in<double>(options), family,
+                                            options.max_cells, options.watcher);
+            if (is_wider) {
+                polish(quick, y, options.max_cells, options.watcher);
+            }
+            return converted<Real>(y);
         } catch (const NoConvergence& failure) {
             if (!is_wider || failure.cause() != NoConvergence::Cause::undefined) {
                 throw;

@@ -44,7 +44,7 @@ private:
     /// All but the elimination costs about as much as this many more unknowns would.
     static constexpr double overhead = 50;
     /// Less than software arithmetic really costs, since a problem that needs it is worth a wait.
-    static constexpr double software_cost = 8;
+    static constexpr double software_cost = 50;
     /// A few seconds in double.
     static constexpr double limit = 1e10;
 
