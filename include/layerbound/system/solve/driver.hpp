@@ -160,8 +160,9 @@ private:
     }
 
     void start_again() {
-        if (obstacle_ && obstacle_->obstacle == Obstacle::undefined) {
-            refuse(*obstacle_, *y_, false);
+        if (obstacle_) {  // the more accurate solve that it called for has failed
+            require_effort_left();
+            refuse(*obstacle_, *y_, obstacle_->obstacle == Obstacle::nonlinear);
         }
         if (start_ == Start::fine) {
             throw_unsettled(resolver_->uncertainty(*y_) > math::sqrt(form_->epsilon));
@@ -189,13 +190,27 @@ private:
         if (!is_narrow && (gains_ == most_gains || !plan_->can_sharpen())) {
             refuse(report, *y_, gains_ < (is_undefined ? 1 : most_gains));
         }
+        if (!obstacle_) {
+            used_before_ = work_.used();
+        }
         obstacle_ = report;
+        if (!is_narrow) {
+            require_effort_left();
+        }
         const Weighing<Real> weighing(*form_, *y_, goal, shown_);
         nodes_ = Refiner<Real>(static_cast<int>(plan_->degree()))(
             y_->nodes, weighing.spread(report, Real(first_gain)), Real(1));
         if (!is_narrow) {
             plan_->sharpen(integer_power(Real(first_gain), 1U << gains_++));
             prepare();
+        }
+    }
+
+    /// A nonlinear problem can be so ill-conditioned that each gain only calls for the next.
+    void require_effort_left() const {
+        constexpr double most_effort = 0.2;  // of a search's, since each try takes a bound as well
+        if (work_.used() - used_before_ > most_effort) {
+            throw_too_sensitive(*obstacle_, plan_->digits());
         }
     }
 
@@ -214,6 +229,7 @@ private:
     std::vector<Real> nodes_;                    // for the next solve
     bool is_graded_ = false;
     std::optional<SystemBound<Real>> obstacle_;  // the last one
+    double used_before_ = 0;                     // the first one
     int gains_ = 0;
     int spikes_ = 0;
 };

@@ -19,10 +19,10 @@ namespace layerbound::detail {
 /// It adds nodes where cells are too wide for the relative tails of the unknowns and of the slopes,
 /// with F_Y taken on `y`. Its arguments must outlive it.
 template <Scalar Real>
-class Grader {
+class LayerGrader {
 public:
-    Grader(const SystemForm<Real>& form, Modes<Real>& modes, const Trajectory<Real>& y,
-           std::size_t degree, const Real& tail, const Real& slopes)
+    LayerGrader(const SystemForm<Real>& form, Modes<Real>& modes, const Trajectory<Real>& y,
+                std::size_t degree, const Real& tail, const Real& slopes)
         : form_(&form),
           modes_(&modes),
           y_(&y),

@@ -65,8 +65,8 @@ public:
     void pin_start() { equations_.pin_start(); }
 
     std::vector<Real> graded(const Trajectory<Real>& y, std::vector<Real> nodes) {
-        return Grader<Real>(form(), modes_, y, degree(), tails_.leading(),
-                            tails_.slopes())(std::move(nodes));
+        return LayerGrader<Real>(form(), modes_, y, degree(), tails_.leading(),
+                                 tails_.slopes())(std::move(nodes));
     }
 
     std::vector<Real> merged(const Trajectory<Real>& y) {

@@ -66,6 +66,16 @@ template <Scalar Real>
     }
 }
 
+template <Scalar Real>
+[[noreturn]] void throw_too_sensitive(const SystemBound<Real>& report, int digits) {
+    throw NoBound("no bound can be given: " + report.reason + ", although it aimed for " +
+                      std::to_string(digits) +
+                      " digits. The problem is singular or extremely ill-conditioned, as where "
+                      "nothing fixes the place of a layer; use a symmetry to halve the interval, "
+                      "or ask for many more digits",
+                  *report.obstacle);
+}
+
 /// For a solution that was found on a rough mesh, and is lost on every finer one.
 [[noreturn]] inline void throw_unsettled(bool is_ill_conditioned) {
     const std::string start = "Newton's method does not settle on finer meshes";

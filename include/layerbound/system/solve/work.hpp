@@ -26,6 +26,9 @@ public:
 
     [[nodiscard]] bool is_used_up() const { return spent_ > limit; }
 
+    /// The part of the limit that has been spent.
+    [[nodiscard]] double used() const { return spent_ / limit; }
+
     /// The cells that are left for each of this many passes.
     template <Scalar Real>
     [[nodiscard]] std::size_t cells_left(std::size_t unknowns, int passes) const {
