@@ -129,9 +129,9 @@ private:
         for (const std::size_t output : outputs_) {
             used[output] = true;
         }
-        for (auto step = instructions_.rbegin(); step != instructions_.rend(); ++step) {
-            for (const std::size_t argument : step->arguments) {
-                used[argument] = used[argument] || used[step->result];
+        for (std::size_t k = instructions_.size(); k-- > 0;) {
+            for (const std::size_t argument : instructions_[k].arguments) {
+                used[argument] = used[argument] || used[instructions_[k].result];
             }
         }
         std::erase_if(instructions_, [&](const Instruction& step) { return !used[step.result]; });

@@ -17,6 +17,7 @@
 #include <layerbound/system/scheme/right_side.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
 #include <layerbound/system/scheme/upwinding.hpp>
+#include <span>
 #include <vector>
 
 namespace layerbound::detail {
@@ -30,20 +31,20 @@ template <Scalar Real>
 struct CellSystem {
     Real from = Real(0);
     Real to = Real(0);
-    Real fastest = Real(0);   // bounds the eigenvalues of F_Y's mean
-    Matrix<Real> magnitudes;  // the mean of |F_Y|
-    Matrix<Real> sigma;
-    std::vector<Real> sizes;
-    std::vector<Real> side;
-    std::vector<Real> terms;  // for each component, the largest term of the last residual
+    PooledMatrix<Real> magnitudes;  // the mean of |F_Y|
+    PooledMatrix<Real> sigma;
+    std::span<Real> sizes;
+    std::span<Real> side;
+    std::span<Real> terms;  // for each component, the largest term of the last residual
     Elimination<Real> equations;
 
-    CellSystem(std::size_t n, std::size_t s)
-        : magnitudes(n, n),
-          sigma(n, n),
-          side((s + 1) * n, Real(0)),
-          terms(n, Real(0)),
-          equations((s + 1) * n, (s + 2) * n, s * n) {}
+    CellSystem(Pools<Real>& pools, std::size_t n, std::size_t s)
+        : magnitudes(pools.numbers, n, n),
+          sigma(pools.numbers, n, n),
+          sizes(pools.numbers.take(n)),
+          side(pools.numbers.take((s + 1) * n)),
+          terms(pools.numbers.take(n)),
+          equations(pools, (s + 1) * n, (s + 2) * n, s * n) {}
 };
 
 /// Fills cell systems. It holds the workspace for all of them.
@@ -65,6 +66,7 @@ public:
           slopes_(n_ + 1, basis_.columns()),
           jacobians_(right_side_.entries().size(), basis_.columns()),
           mean_(n_, n_),
+          magnitudes_(n_, n_),
           factors_(n_, s_ + 1),
           weights_((s_ + 1) * n_, Real(0)) {
         for (std::size_t column = 0; column < basis_.columns(); ++column) {
@@ -87,13 +89,14 @@ public:
         system.to = y.nodes[cell + 1];
         const Real half = y.width(cell) / Real(2);
         right_side_.jacobian(sample(y, cell), values_, jacobians_);
-        if (!average(system.magnitudes)) {
+        if (!average()) {
             return Defect::undefined;
         }
-        system.fastest = balance_(system.magnitudes, Real(Real(1) / half), system.sizes);
+        const Real fastest = balance_(magnitudes_, Real(Real(1) / half), sizes_);
+        std::copy_n(magnitudes_[0], n_ * n_, system.magnitudes[0]);
+        std::ranges::copy(sizes_, system.sizes.begin());
         if (!keeps_sigma) {
-            upwinding_(mean_, system.sizes, system.fastest, Real(half / whole<Real>(s_)),
-                       system.sigma);
+            upwinding_(mean_, sizes_, fastest, Real(half / whole<Real>(s_)), system.sigma);
         }
         assemble(half, system);
         for (std::size_t i = 0; i < n_; ++i) {
@@ -142,24 +145,24 @@ private:
     }
 
     /// The means of F_Y and of |F_Y|. False if they are not finite.
-    bool average(Matrix<Real>& magnitudes) {
+    bool average() {
         std::fill_n(mean_[0], n_ * n_, Real(0));
-        std::fill_n(magnitudes[0], n_ * n_, Real(0));
+        std::fill_n(magnitudes_[0], n_ * n_, Real(0));
         Real total(0);
         for (std::size_t k = 0; k < right_side_.entries().size(); ++k) {
             const auto [i, j] = right_side_.entries()[k];
             for (std::size_t q = 0; q <= s_; ++q) {
                 const Real part = gauss_.weights[q] * jacobians_[k][q];
                 mean_[i][j] += part;
-                magnitudes[i][j] += magnitude(part);
+                magnitudes_[i][j] += magnitude(part);
             }
-            total += magnitudes[i][j];
+            total += magnitudes_[i][j];
         }
         return is_finite(total);
     }
 
     void assemble(const Real& half, CellSystem<Real>& system) const {
-        Matrix<Real>& matrix = system.equations.entries();
+        PooledMatrix<Real>& matrix = system.equations.entries();
         const std::size_t c = (s_ - 1) * n_;
         const std::size_t left = c + n_;
         const std::size_t right = left + n_;
@@ -198,7 +201,9 @@ private:
     Matrix<Real> slopes_;  // F, and a row for one component's d/dt
     Matrix<Real> jacobians_;
     Matrix<Real> mean_;
+    Matrix<Real> magnitudes_;
     Matrix<Real> factors_;  // of the basis, for each component
+    std::vector<Real> sizes_;
     std::vector<Real> weights_;
 };
 

@@ -169,7 +169,7 @@ private:
             if (is_known_.back()) {
                 cells_.push_back(std::move(*old++));
             } else if (spare_.empty()) {
-                cells_.emplace_back(form_->size, degree_);
+                cells_.emplace_back(pools_, form_->size, degree_);
             } else {
                 cells_.push_back(std::move(spare_.back()));
                 spare_.pop_back();
@@ -206,6 +206,7 @@ private:
     EndEquations<Real> left_;
     EndEquations<Real> right_;
     Staircase<Real> staircase_;
+    Pools<Real> pools_;
     std::vector<CellSystem<Real>> cells_;
     std::vector<CellSystem<Real>> old_;
     std::vector<CellSystem<Real>> spare_;

@@ -8,6 +8,8 @@
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <layerbound/system/scheme/kernels.hpp>
+#include <layerbound/system/scheme/pool.hpp>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -17,13 +19,13 @@ template <Scalar Real>
 class Elimination {
 public:
     /// `count` unknowns are to be eliminated.
-    Elimination(std::size_t rows, std::size_t columns, std::size_t count)
-        : entries_(rows, columns), swaps_(count) {}
+    Elimination(Pools<Real>& pools, std::size_t rows, std::size_t columns, std::size_t count)
+        : entries_(pools.numbers, rows, columns), swaps_(pools.indices.take(count)) {}
 
     /// To be filled before `factor`. Afterwards the rows and columns from `count` on are what is
     /// left over.
-    [[nodiscard]] Matrix<Real>& entries() { return entries_; }
-    [[nodiscard]] const Matrix<Real>& entries() const { return entries_; }
+    [[nodiscard]] PooledMatrix<Real>& entries() { return entries_; }
+    [[nodiscard]] const PooledMatrix<Real>& entries() const { return entries_; }
 
     /// Rows compete for the pivot with these weights, which it reorders. False if one is missing.
     [[nodiscard]] bool factor(std::vector<Real>& weights) {
@@ -97,8 +99,8 @@ private:
         }
     }
 
-    Matrix<Real> entries_;
-    std::vector<std::size_t> swaps_;
+    PooledMatrix<Real> entries_;
+    std::span<std::size_t> swaps_;
 };
 
 }  // namespace layerbound::detail

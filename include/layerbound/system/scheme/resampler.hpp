@@ -41,7 +41,8 @@ public:
             for (std::size_t k = 2; k <= s_; ++k) {
                 // T_k at point q is cos(pi k (s - q) / s), which is one of the points.
                 const std::size_t turn = k * (s_ - q) % (2 * s_);
-                const std::size_t halvings = (q % s_ == 0 ? 2 : 1) * (k == s_ ? 2 : 1);
+                const std::size_t halvings =
+                    std::size_t{q % s_ == 0 ? 2U : 1U} * (k == s_ ? 2U : 1U);
                 to_bubbles_[k - 2][q] = Real(2) * points[turn > s_ ? turn - s_ : s_ - turn] /
                                         whole<Real>(s_ * halvings);
             }

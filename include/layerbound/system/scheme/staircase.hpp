@@ -20,18 +20,18 @@ public:
     using Cells = std::span<const CellSystem<Real>>;
 
     Staircase(std::size_t size, std::size_t left_count)
-        : n_(size), k_(left_count), last_(n_, n_, n_), weights_(n_ + k_, Real(0)) {}
+        : n_(size), k_(left_count), last_(pools_, n_, n_, n_), weights_(n_ + k_, Real(0)) {}
 
     /// False if the system is singular.
     [[nodiscard]] bool factor(const EndEquations<Real>& left, Cells cells,
                               const EndEquations<Real>& right) {
         while (steps_.size() < cells.size()) {
-            steps_.emplace_back(k_ + n_, 2 * n_, n_);
+            steps_.emplace_back(pools_, k_ + n_, 2 * n_, n_);
         }
         for (std::size_t i = 0; i <= cells.size(); ++i) {
             const bool is_last = i == cells.size();
             Elimination<Real>& step = is_last ? last_ : steps_[i];
-            Matrix<Real>& block = step.entries();
+            PooledMatrix<Real>& block = step.entries();
             for (std::size_t r = 0; r < k_; ++r) {
                 std::copy_n(i == 0 ? left.gradients[r] : steps_[i - 1].entries()[n_ + r] + n_, n_,
                             block[r]);
@@ -71,16 +71,16 @@ public:
 
 private:
     [[nodiscard]] const Real* relation(const CellSystem<Real>& cell, std::size_t r) const {
-        const Matrix<Real>& matrix = cell.equations.entries();
+        const PooledMatrix<Real>& matrix = cell.equations.entries();
         return matrix[matrix.rows() - n_ + r] + (matrix.columns() - 2 * n_);
     }
 
     /// Gives each row the size 1 when the components have these sizes.
-    void weigh(const Matrix<Real>& block, const std::vector<Real>& sizes) {
+    void weigh(const PooledMatrix<Real>& block, std::span<const Real> sizes) {
         for (std::size_t r = 0; r < block.rows(); ++r) {
             Real sum(0);
             for (std::size_t j = 0; j < block.columns(); ++j) {
-                sum += magnitude(block[r][j]) * sizes[j % n_];
+                sum += magnitude(block[r][j]) * sizes[j < n_ ? j : j - n_];
             }
             weights_[r] = sum > Real(0) ? Real(Real(1) / sum) : Real(0);
         }
@@ -88,6 +88,7 @@ private:
 
     std::size_t n_;
     std::size_t k_;
+    Pools<Real> pools_;
     std::vector<Elimination<Real>> steps_;
     Elimination<Real> last_;
     std::vector<Real> weights_;

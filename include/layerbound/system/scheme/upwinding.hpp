@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/system/scheme/matrix_sign.hpp>
+#include <layerbound/system/scheme/pool.hpp>
 #include <vector>
 
 namespace layerbound::detail {
@@ -21,7 +22,7 @@ public:
 
     /// Sets `sigma` for B = factor * mean. `sizes` and `fastest` are the balancer's.
     void operator()(const Matrix<Real>& mean, const std::vector<Real>& sizes, const Real& fastest,
-                    const Real& factor, Matrix<Real>& sigma) {
+                    const Real& factor, PooledMatrix<Real>& sigma) {
         const std::size_t n = sizes.size();
         std::fill_n(sigma[0], n * n, Real(0));
         if (Real(factor * fastest) < Real(1)) {
@@ -39,7 +40,7 @@ public:
 
 private:
     bool add_sign(const Matrix<Real>& mean, const std::vector<Real>& sizes, const Real& factor,
-                  const Real& shift, Matrix<Real>& sigma) {
+                  const Real& shift, PooledMatrix<Real>& sigma) {
         if (!sign_.compute(mean, sizes, factor, shift)) {
             return false;
         }

@@ -68,13 +68,27 @@ private:
     }
 
     void grade_end(const Stretch<Real>& stretch, const Real& end, int inward, const Real& length) {
-        modes_->look_at(*y_, stretch, end);
+        const Real depth = grade_by_modes_at(end, stretch, end, inward, length);
+        // A nonlinear layer can fade more slowly than it starts.
+        if (!form_->system.is_affine && depth > Real(0) && depth < length) {
+            grade_by_modes_at(Real(end + Real(inward) * depth), stretch, end, inward, length);
+        }
+    }
+
+    /// Returns the depth of the widest layer.
+    Real grade_by_modes_at(const Real& at, const Stretch<Real>& stretch, const Real& end,
+                           int inward, const Real& length) {
+        Real depth(0);
+        modes_->look_at(*y_, stretch, at);
         for (const auto& [slow, fast] :
              modes_->decay_rates(inward, Real(Real(least_rate) / length))) {
             const Real width = Real(1) / fast;
-            add(cells_for(width, length).exponential(convert<double>(Real(slow / fast))), end,
-                Real(Real(inward) * width), length);
+            const std::vector<double> places =
+                cells_for(width, length).exponential(convert<double>(Real(slow / fast)));
+            add(places, end, Real(Real(inward) * width), length);
+            depth = convert<Real>(places.back()) * width;
         }
+        return depth;
     }
 
     /// Finds one place where the trace of F_Y falls through 0, like -(x - centre) / width^2.

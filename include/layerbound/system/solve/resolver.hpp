@@ -112,7 +112,13 @@ public:
         // A linear system can be singular on one mesh alone, and the bound of 0 says where to cut.
         const bool is_left_to_bound =
             form().system.is_affine && !std::same_as<std::remove_cvref_t<Bound>, WithoutProof>;
+        int passes = 0;
         const auto scheme = [&](std::vector<Real> next) {
+            // The first grading knew only the start, whose layers may be others.
+            if (++passes == 2 && !form().system.is_affine &&
+                std::same_as<std::remove_cvref_t<Bound>, WithoutProof>) {
+                next = graded(*last_, std::move(next));
+            }
             if (!is_solved_ || next != last_->nodes) {
                 solve_on(std::move(next), patience);
             }
