@@ -229,5 +229,6 @@ TEST_CASE("the interface: constants, coupled ends, text and failures") {
         return lb::equations(law).on(0, 2).at_left(u == 1);
     };
     CHECK_THROWS_AS(lb::solve<double>(from_one(prime(u) == u * u)), lb::NoConvergence);
-    CHECK_THROWS_AS(lb::solve_certified<double>(from_one(prime(u) == 1 / (x - 0.3))), lb::NoBound);
+    CHECK_THROWS_AS(lb::solve_certified<double>(from_one(prime<2>(u) == u).at_left(2 * u == 2)),
+                    lb::NoBound);
 }

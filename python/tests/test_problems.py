@@ -39,7 +39,7 @@ def check(path: Path, tol: str, params: dict[str, str]) -> None:
         assert abs(s[name](at) - float(value)) <= float(slack[0])
 
 
-@pytest.mark.parametrize("path", sorted(PROBLEMS.glob("*.bvp")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(PROBLEMS.glob("*.bvp")), ids=lambda path: str(path.stem))
 def test_a_problem_to_25_digits(path: Path) -> None:
     check(path, "1e-25", {})
 

@@ -72,7 +72,7 @@ TEST_CASE("nothing false is proven") {
     refused<lb::NoConvergence>("u'' = sqrt(u); u(0) = -1; u(1) = 1", "root of an unknown");
     refused<lb::Error>("u'' = sqrt(u); u(0) = 0; u(1) = 0", "no solution");
     refused<lb::Error>("u'' = 100*sqrt(u); u(0) = 1; u(1) = 1", "domain");
-    refused<lb::NoBound>("u' = sqrt(u); u(0) = 0; interval 0, 1", "not finite");
+    refused<lb::NoBound>("u' = sqrt(u); u(0) = 0; interval 0, 1", "must be finite");
     refused<lb::Error>("u'' = 1/(x - 0.5); u(0) = 0; u(1) = 0", "finite");
     refused<lb::NoBound>("u*u'' = 0; u(0) = -1; u(1) = 1", "finite");
     refused<lb::NoBound>("(if(u < 0.5, 1, 2)*u')' = 0; u(0) = 0; u(1) = 1", "jump");
