@@ -101,6 +101,17 @@ TEST_CASE("the centre of a sphere or a cylinder") {
     });
 }
 
+TEST_CASE("what is defined stays solvable when the reduction cancels it") {
+    check_cases({
+        {"log(u)' = 1; u(0) = 1; interval 0, 1", "exp(x)"},
+        {"u'' + 2*u'/x = 6 + log(u)/x - log(u)/x; u'(0) = 0; u(1) = 2", "1 + x^2"},
+        {"u'' + 2*u'/x = 6; u'(0)/u(0) = 0; u(1) = 2; guess u = 1", "1 + x^2"},
+        {"(x^2*exp(x)*u')'/(x^2*exp(x)) = 6 + 2*x; u'(0) = 0; u(1) = 1", "x^2"},
+    });
+    const TextProblem linear{"(u'/(1 + x))' = 0; u(0) = 0; u(1) = 1.5"};
+    CHECK(lb::solve_certified<double>(linear.equations()).is_unique_everywhere());
+}
+
 TEST_CASE("constants, coupled ends, and all conditions at one end") {
     check_cases({
         {"u'' + lam*u = 0; u(0) = 0; u(1) = 0; u'(0) = 1; guess lam = 10", "pi^2", "lam"},

@@ -78,6 +78,21 @@ TEST_CASE("nothing false is proven") {
     refused<lb::NoBound>("(if(u < 0.5, 1, 2)*u')' = 0; u(0) = 0; u(1) = 1", "jump");
 }
 
+TEST_CASE("what the reduction cancels or differentiates must still be defined") {
+    const std::string sphere = "u'(0) = 0; u(1) = -1; u'' + 2*u'/x = ";
+    refused<lb::NoBound>(sphere + "atan(tan(3*x))'", "tan(3*x) is not finite");
+    refused<lb::Unsupported>(sphere + "sqrt(x - 0.5)/sqrt(x - 0.5)", "factor that cancels");
+    refused<lb::Unsupported>(sphere + "(x - 0.3)/(x - 0.3)", "factor that cancels");
+    refused<lb::NoBound>(sphere + "1 + log(u)/x - log(u)/x", "log(u)");
+    refused<lb::NoBound>("u'' + 2*u'/x = u; u'(0)/sqrt(u(0) - 5) = 0; u(1) = 1", "in a condition");
+    refused<lb::NoBound>("u'' + 2*u'/x = u; u'(0)/u(0) = 0; u(1) = 0; guess u = 1",
+                         "in a condition");
+    refused<lb::NoBound>("log(u)' = 1; u(0) = -1; interval 0, 1; guess u = -1", "log(u)");
+    refused<lb::NoBound>("(u' + log(x - 2))' = u^2; u(0) = 1; u(1) = 0", "log(x - 2)");
+    refused<lb::NoBound>("(u + sqrt(a))' = 1; u(0) = a; u(1) = 0; guess a = 1", "sqrt(a)");
+    refused<lb::NoBound>("M = log(u); u'' = 0; u(0) = -1; M'(1) = 0.5; guess u = -1", "log(u)");
+}
+
 TEST_CASE("a search that ends says how far it got") {
     constexpr double fold = 3.513830719;
     const TextProblem bratu{"lam = 4; u'' + lam*exp(u) = 0; u(0) = 0; u(1) = 0"};

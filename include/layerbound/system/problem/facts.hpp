@@ -89,19 +89,32 @@ public:
         if (formula.node().inputs <= 1) {
             return jumps_in_x(formula);
         }
-        for (const Tape::Step& step : steps_of(formula)) {
+        return std::ranges::any_of(steps_of(formula), [&](const Tape::Step& step) {
             const FormulaNode& node = step.formula.node();
-            if (node.inputs > 1 && !node.children.empty() && brings_jump(node)) {
-                return true;
+            return node.inputs > 1 && !node.children.empty() && brings_jump(node);
+        });
+    }
+
+    /// False only if it is built from operations that take any arguments.
+    bool may_be_undefined(const Formula& formula) {
+        return std::ranges::any_of(steps_of(formula), [&](const Tape::Step& step) {
+            const FormulaNode& node = step.formula.node();
+            if (is_operation<op::Divide>(node)) {
+                return !is_nonzero(node.children[1]);
             }
-        }
-        return false;
+            if (is_operation<op::Power>(node)) {
+                return integer_value(node.children[1]).value_or(-1) < 0;
+            }
+            return !node.children.empty() &&
+                   !is_among<op::Add, op::Subtract, op::Multiply, op::Negate, op::IfLess, op::Exp,
+                             op::Sin, op::Cos>(node);
+        });
     }
 
     /// With `value` for each variable that it gives one for, which it may find by calling this.
     template <class Value>
     Formula mapped(const Formula& formula, const Value& value) {
-        const Formula result = rebuilt(formula, [&](const Formula& part) {
+        Formula result = rebuilt(formula, [&](const Formula& part) {
             spend(1);
             const std::size_t index = part.node().index;
             return index > 0 ? std::optional<Formula>(value(index)) : keep_free_of_unknowns(part);
@@ -137,6 +150,11 @@ public:
 
 private:
     enum Degree { free, linear, nonlinear };
+
+    template <class... Operations>
+    static bool is_among(const FormulaNode& node) {
+        return (is_operation<Operations>(node) || ...);
+    }
 
     [[noreturn]] void exceed(const std::string& limit) const override {
         throw Unsupported("written as a first-order system, the equations are past the limit of " +

@@ -127,7 +127,9 @@ private:
         const Formula& factor = form.factors.at(pivot);
         divisors.push_back({factor, "the factor of " + names_.at(pivot)});
         rows_.erase(rows_.begin() + static_cast<std::ptrdiff_t>(form.row));
-        settle({{pivot, target / factor}});
+        settle({{pivot, symbolic::has_minus(factor)
+                            ? symbolic::negated(target) / symbolic::negated(factor)
+                            : target / factor}});
     }
 
     void settle(const std::map<std::size_t, Formula>& found) {
@@ -172,8 +174,8 @@ private:
             }
             found.emplace(index, determinant(changed, present) / whole);
         }
-        for (auto form = forms.rbegin(); form != forms.rend(); ++form) {
-            rows_.erase(rows_.begin() + static_cast<std::ptrdiff_t>(form->row));
+        for (std::size_t k = forms.size(); k-- > 0;) {
+            rows_.erase(rows_.begin() + static_cast<std::ptrdiff_t>(forms[k].row));
         }
         settle(found);
     }

@@ -53,8 +53,7 @@ public:
     [[nodiscard]] bool is_bracket(std::size_t unknown) const {
         return unknowns_[unknown].kind == Unknown::Kind::bracket;
     }
-    /// Factors with an unknown that were cancelled from brackets.
-    [[nodiscard]] const std::vector<Formula>& cancelled() const { return cancelled_; }
+    [[nodiscard]] const LostDomain& lost() const { return lost_; }
 
     Formula add(Unknown unknown) {
         if (unknown.kind == Unknown::Kind::function) {
@@ -91,7 +90,9 @@ public:
         return reach;
     }
 
+    /// The derivative can be defined where the formula is not, as u'/u is for a negative u.
     Formula prime(const Formula& formula) {
+        lost_.guards.push_back(formula);
         return chain_rule(facts_->may_jump(formula) ? bracket(formula) : formula);
     }
 
@@ -117,7 +118,7 @@ public:
             if (!end.limit(formula)) {
                 const SingularPart parts(end, formula);
                 formula = parts.unbounded.empty() ? parts.rest : formula;
-                cancelled_.insert(cancelled_.end(), parts.cancelled.begin(), parts.cancelled.end());
+                lost_.add(parts.lost);
             }
             if (const Monomial product(end, formula);
                 facts_->is_nonzero(product.order) && product.cancelled.empty()) {
@@ -169,7 +170,7 @@ private:
     std::map<std::pair<std::size_t, std::size_t>, std::size_t> indices_;
     std::map<std::size_t, Formula> brackets_;  // by the shape of the operand
     std::map<std::size_t, std::optional<Formula>> guesses_;
-    std::vector<Formula> cancelled_;
+    LostDomain lost_;
 };
 
 }  // namespace layerbound::detail::reduction

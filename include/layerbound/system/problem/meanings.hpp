@@ -23,6 +23,9 @@ namespace layerbound::detail::reduction {
 
 class Meanings {
 public:
+    /// The operands of the primes that `of` has met.
+    std::vector<Formula> differentiated;
+
     /// `unknowns` gives the meaning of each variable of the statement that is an unknown.
     Meanings(const EquationSet& set, const FirstOrderSystem& system,
              std::map<std::size_t, Formula> unknowns, std::span<NearEnd> ends)
@@ -42,6 +45,10 @@ public:
             if (!known_.contains(index)) {
                 const EquationSet::Term& term = set_->terms()[index - 1];
                 const Formula operand = of(term.operand);
+                if (term.kind == EquationSet::Term::Kind::prime &&
+                    operand.node().inputs <= 1 + slopes_.size()) {
+                    differentiated.push_back(operand);
+                }
                 known_.emplace(index, term.kind == EquationSet::Term::Kind::prime
                                           ? slope_of(operand)
                                           : at_end(operand, term));

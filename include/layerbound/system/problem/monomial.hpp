@@ -21,7 +21,7 @@ public:
     Formula scale = 1;
     Formula order{};
     Atoms atoms;
-    /// The cancelled factors that hold an unknown. The formula had no value where one vanishes.
+    /// The formula had no value where one of these vanishes, or has none itself.
     std::vector<Formula> cancelled;
 
     Monomial(NearEnd& end, const Formula& formula) : end_(&end) { multiply(formula, 1); }
@@ -143,7 +143,7 @@ private:
     void add_atom(const Formula& factor, long long exponent) {
         const std::size_t shape = facts().shape_of(factor);
         long long& total = atoms[shape];
-        if (total * exponent < 0 && factor.node().inputs > 1) {
+        if (total * exponent < 0) {
             cancelled.push_back(factor);
         }
         total += exponent;

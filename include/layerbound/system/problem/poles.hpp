@@ -39,10 +39,10 @@ inline std::optional<Formula> multiple_of(const Formula& formula, std::size_t in
 }
 
 /// Moves the pole of a component's slope at this end, if it has one, to the system's poles.
-inline void separate_pole(FirstOrderSystem& system, std::size_t j, NearEnd& end) {
+inline LostDomain separate_pole(FirstOrderSystem& system, std::size_t j, NearEnd& end) {
     Component& component = system.components[j];
     if (end.limit(component.slope)) {
-        return;
+        return {};
     }
     Facts& facts = end.facts();
     const SingularPart parts(end, component.slope);
@@ -79,7 +79,7 @@ inline void separate_pole(FirstOrderSystem& system, std::size_t j, NearEnd& end)
         system.poles.push_back({j, end.is_left(), m});
     }
     component.slope = slope;
-    system.divisors.insert(system.divisors.end(), parts.cancelled.begin(), parts.cancelled.end());
+    return parts.lost;
 }
 
 /// Finds the condition that says just v = 0, and puts v itself in its place.
@@ -105,6 +105,9 @@ inline void require_pole_condition(FirstOrderSystem& system, const Pole& pole, N
                           name + '(' + excerpt(end.point()) + ") = 0");
     }
     system.is_affine = system.is_affine && facts.is_affine(*found, facts.variables_in(*found));
+    if (facts.may_be_undefined(*found)) {
+        (pole.at_left ? system.guards_at_left : system.guards_at_right).push_back(*found);
+    }
     *found = variable(index, name);
 }
 

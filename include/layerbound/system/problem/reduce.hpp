@@ -46,7 +46,7 @@ public:
         add_components(expanded_rows());
         for (std::size_t j = 0; j < system_.components.size(); ++j) {
             for (NearEnd& end : ends_) {
-                separate_pole(system_, j, end);
+                keep(separate_pole(system_, j, end));
             }
         }
         std::map<std::size_t, Formula> unknowns;
@@ -56,6 +56,7 @@ public:
         Meanings meanings(*set_, system_, std::move(unknowns), ends_);
         add_quantities(meanings);
         add_conditions(meanings);
+        keep({{}, meanings.differentiated});
         finish();
         return std::move(system_);
     }
@@ -151,8 +152,28 @@ private:
                 system_.divisors.push_back(*divisor);
             }
         }
-        for (const Formula& factor : jets_.cancelled()) {
-            system_.divisors.push_back(in_components(factor));
+        LostDomain lost = jets_.lost();
+        std::erase_if(lost.guards,
+                      [&](const Formula& guard) { return !facts_.may_be_undefined(guard); });
+        for (std::vector<Formula>* list : {&lost.divisors, &lost.guards}) {
+            for (Formula& formula : *list) {
+                formula = in_components(formula);
+            }
+        }
+        keep(lost);
+    }
+
+    /// So that no solution is claimed where the problem as stated has no meaning.
+    void keep(const LostDomain& lost) {
+        for (const Formula& factor : lost.divisors) {
+            if (const auto divisor = checked_divisor({factor, "a factor that cancels"}, ends_)) {
+                system_.divisors.push_back(*divisor);
+            }
+        }
+        for (const Formula& guard : lost.guards) {
+            if (facts_.may_be_undefined(guard)) {
+                system_.guards.push_back(guard);
+            }
         }
     }
 
@@ -236,10 +257,12 @@ private:
     }
 
     void finish() {
-        std::set<std::size_t> seen;
-        std::erase_if(system_.divisors, [&](const Formula& divisor) {
-            return !seen.insert(facts_.shape_of(divisor)).second;
-        });
+        for (std::vector<Formula>* list : {&system_.divisors, &system_.guards}) {
+            std::set<std::size_t> seen;
+            std::erase_if(*list, [&](const Formula& formula) {
+                return !seen.insert(facts_.shape_of(formula)).second;
+            });
+        }
         const auto is_affine = [&](const Formula& formula) {
             return facts_.is_affine(formula, facts_.variables_in(formula));
         };
@@ -249,7 +272,8 @@ private:
                             std::ranges::all_of(system_.components, is_affine, &Component::slope) &&
                             std::ranges::all_of(system_.at_left, is_affine) &&
                             std::ranges::all_of(system_.at_right, is_affine) &&
-                            std::ranges::all_of(system_.divisors, is_in_x);
+                            std::ranges::all_of(system_.divisors, is_in_x) &&
+                            std::ranges::all_of(system_.guards, is_affine);
         if (std::ranges::none_of(system_.components, &Component::is_eased)) {
             for (Component& component : system_.components) {
                 component.is_eased = !symbolic::is_zero(component.slope);

@@ -16,6 +16,17 @@
 
 namespace layerbound::detail::reduction {
 
+/// What a rewritten formula no longer shows of where the original was defined.
+struct LostDomain {
+    std::vector<Formula> divisors;  // must not vanish, but at an end
+    std::vector<Formula> guards;    // must be defined
+
+    void add(const LostDomain& other) {
+        divisors.insert(divisors.end(), other.divisors.begin(), other.divisors.end());
+        guards.insert(guards.end(), other.guards.begin(), other.guards.end());
+    }
+};
+
 class SingularPart {
 public:
     struct Unbounded {
@@ -25,11 +36,14 @@ public:
 
     std::vector<Unbounded> unbounded;
     Formula rest{};  // also holds the terms whose order is not known, such as log(t)
-    std::vector<Formula> cancelled;
+    LostDomain lost;
 
     SingularPart(NearEnd& end, const Formula& formula) : end_(&end) {
         split(Monomial(end, formula));
         Facts& facts = end.facts();
+        for (const Unbounded& part : unbounded) {
+            note_atoms(part.term, facts.is_zero(part.term.scale));
+        }
         std::erase_if(unbounded,
                       [&](const Unbounded& part) { return facts.is_zero(part.term.scale); });
         for (Unbounded& part : unbounded) {
@@ -42,6 +56,8 @@ private:
         Facts& facts = end_->facts();
         facts.spend(term.atoms.size() + term.cancelled.size());
         if (facts.is_zero(term.scale)) {
+            lost.add({term.cancelled, {}});
+            note_atoms(term, true);
             return;
         }
         const std::optional<LeadingTerm> leading = term.leading();
@@ -54,12 +70,21 @@ private:
                 }
             }
         }
-        cancelled.insert(cancelled.end(), term.cancelled.begin(), term.cancelled.end());
+        lost.add({term.cancelled, {}});
         if (is_singular) {
             collect({term, *leading});
         } else {
             rest = symbolic::plus(rest, term.formula());
             facts.check_depth(rest);
+        }
+    }
+
+    /// For a term that is dropped, or that the caller rewrites while keeping its divisors.
+    void note_atoms(const Monomial& term, bool is_dropped) {
+        for (const auto& [shape, exponent] : term.atoms) {
+            if (exponent > 0 || is_dropped) {
+                (exponent > 0 ? lost.guards : lost.divisors).push_back(term.atom(shape));
+            }
         }
     }
 
