@@ -36,3 +36,5 @@ if(SCILAB_PROGRAM AND SCILAB_LIBRARY)
 endif()
 layerbound_benchmark(work_precision SOURCES work_precision.cpp OPTIONS -march=native
                      LINKS benchmark::benchmark layerbound::certify colnew_peer)
+layerbound_benchmark(continuation_bench SOURCES continuation_bench.cpp OPTIONS -march=native
+                     LINKS benchmark::benchmark layerbound::certify colnew_peer)

@@ -1,10 +1,8 @@
-// The paper's first problem for Bader and Ascher's COLNEW, as Scilab exports it:
-//
-//     u'' = (cos(x) u - (2 + x) u' - exp(1 - x)) / eps,    with exact Jacobians.
+// Bader and Ascher's COLNEW, as Scilab exports it, on one equation of second order.
 #pragma once
 
 #include <array>
-#include <cmath>
+#include <utility>
 #include <vector>
 
 extern "C" {
@@ -20,38 +18,40 @@ void appsln_(const double* x, double* z, const double* real_space, const int* in
 
 namespace bench {
 
+inline double by_eps = 0;  // Fortran's callbacks carry no context
+
+/// u'' = f(x, u, u') with its exact Jacobian, and with given values at the ends.
+struct PeerProblem {
+    ColnewEquation* f;
+    ColnewEquation* df;
+    bool is_linear;
+    std::array<double, 2> ends;
+    std::array<double, 2> values;
+};
+
 /// Its work space is allocated once, outside the timing.
 class Colnew {
 public:
     struct Settings {
-        int points;      // k, the collocation points in each cell
-        int controlled;  // the tolerance applies to u (1), or to u and u' (2)
+        int points;             // k, the collocation points in each cell
+        int controlled;         // the tolerance applies to u (1), or to u and u' (2)
+        double first_eps = 0;   // where continuation starts, if it is above eps
+        double factor = 0;      // by which each step lowers eps
+        double on_the_way = 0;  // the tolerance of those steps
     };
 
-    /// From its own uniform start mesh. Says whether it reports success.
-    bool solve(double eps, double tolerance, Settings chosen) {
-        by_eps = 1 / eps;
-        const int equations = 1;
-        const int order = 2;
-        const std::array<double, 2> ends{0, 1};
-        const std::array<int, 2> controlled{1, 2};
-        const std::array<double, 2> tolerances{tolerance, tolerance};
-        std::array<int, 11> settings{0,
-                                     chosen.points,
-                                     0,
-                                     chosen.controlled,
-                                     static_cast<int>(reals_.size()),
-                                     static_cast<int>(integers_.size()),
-                                     1,
-                                     0,
-                                     0,
-                                     0,
-                                     0};
-        int status = 0;
-        colnew_(&equations, &order, ends.data(), &ends[1], ends.data(), settings.data(),
-                controlled.data(), tolerances.data(), ends.data(), integers_.data(), reals_.data(),
-                &status, f, df, g, dg, nullptr);
-        return status == 1;
+    /// Says whether it reports success. `room` is the part of the work space that it may use.
+    bool solve(const PeerProblem& problem, double eps, double tolerance, const Settings& chosen,
+               double room = 1) {
+        values = problem.values;
+        bool is_first = true;
+        for (double now = chosen.first_eps; now > 1.01 * eps; now /= chosen.factor) {
+            if (!step(problem, now, chosen.on_the_way, chosen, std::exchange(is_first, false),
+                      room)) {
+                return false;
+            }
+        }
+        return step(problem, eps, tolerance, chosen, is_first, room);
     }
 
     double operator()(double x) const {
@@ -61,16 +61,39 @@ public:
     }
 
 private:
-    static inline double by_eps = 0;  // Fortran's callbacks carry no context
+    static inline std::array<double, 2> values{};
 
-    static void f(const double* x, const double* z, double* out) {
-        *out = (std::cos(*x) * z[0] - (2 + *x) * z[1] - std::exp(1 - *x)) * by_eps;
+    /// The first starts from its own even mesh, and each later one from the last solution on every
+    /// second point of its mesh.
+    bool step(const PeerProblem& problem, double eps, double tolerance, const Settings& chosen,
+              bool is_first, double room) {
+        by_eps = 1 / eps;
+        const int equations = 1;
+        const int order = 2;
+        const std::array<int, 2> controlled{1, 2};
+        const std::array<double, 2> tolerances{tolerance, tolerance};
+        std::array<int, 11> settings{problem.is_linear ? 0 : 1,
+                                     chosen.points,
+                                     is_first ? 0 : integers_[0],
+                                     chosen.controlled,
+                                     static_cast<int>(room * static_cast<double>(reals_.size())),
+                                     static_cast<int>(room * static_cast<double>(integers_.size())),
+                                     1,
+                                     0,
+                                     is_first ? 0 : 3,
+                                     0,
+                                     0};
+        int status = 0;
+        const double* const ends = problem.ends.data();
+        colnew_(&equations, &order, ends, ends + 1, ends, settings.data(), controlled.data(),
+                tolerances.data(), ends, integers_.data(), reals_.data(), &status, problem.f,
+                problem.df, g, dg, nullptr);
+        return status == 1;
     }
-    static void df(const double* x, const double* /*z*/, double* out) {
-        out[0] = std::cos(*x) * by_eps;
-        out[1] = -(2 + *x) * by_eps;
+
+    static void g(const int* which, const double* z, double* out) {
+        *out = z[0] - values[*which - 1];
     }
-    static void g(const int* /*which*/, const double* z, double* out) { *out = z[0]; }
     static void dg(const int* /*which*/, const double* /*z*/, double* out) {
         out[0] = 1;
         out[1] = 0;

@@ -1,0 +1,69 @@
+// The paper's first problem, and four of Cash and Mazzia's, as COLNEW takes them.
+#pragma once
+
+#include <cmath>
+#include <numbers>
+#include "colnew.hpp"
+
+namespace bench {
+
+inline constexpr double half_pi = std::numbers::pi / 2;
+
+inline const PeerProblem paper_for_peer{
+    [](const double* x, const double* z, double* out) {
+        *out = (std::cos(*x) * z[0] - (2 + *x) * z[1] - std::exp(1 - *x)) * by_eps;
+    },
+    [](const double* x, const double* /*z*/, double* out) {
+        out[0] = std::cos(*x) * by_eps;
+        out[1] = -(2 + *x) * by_eps;
+    },
+    true,
+    {0, 1},
+    {0, 0}};
+
+inline const PeerProblem problem_1_for_peer{
+    [](const double* /*x*/, const double* z, double* out) { *out = z[0] * by_eps; },
+    [](const double* /*x*/, const double* /*z*/, double* out) {
+        out[0] = by_eps;
+        out[1] = 0;
+    },
+    true,
+    {0, 1},
+    {1, 0}};
+
+inline const PeerProblem problem_10_for_peer{
+    [](const double* x, const double* z, double* out) { *out = -*x * z[1] * by_eps; },
+    [](const double* x, const double* /*z*/, double* out) {
+        out[0] = 0;
+        out[1] = -*x * by_eps;
+    },
+    true,
+    {-1, 1},
+    {0, 2}};
+
+inline const PeerProblem problem_19_for_peer{
+    [](const double* x, const double* z, double* out) {
+        const double growth = std::exp(z[0]);
+        *out = growth * (half_pi * std::sin(half_pi * *x) * growth - z[1]) * by_eps;
+    },
+    [](const double* x, const double* z, double* out) {
+        const double growth = std::exp(z[0]);
+        out[0] = growth * (2 * half_pi * std::sin(half_pi * *x) * growth - z[1]) * by_eps;
+        out[1] = -growth * by_eps;
+    },
+    false,
+    {0, 1},
+    {0, 0}};
+
+inline const PeerProblem problem_22_for_peer{[](const double* /*x*/, const double* z, double* out) {
+                                                 *out = -(z[1] + z[0] * z[0]) * by_eps;
+                                             },
+                                             [](const double* /*x*/, const double* z, double* out) {
+                                                 out[0] = -2 * z[0] * by_eps;
+                                                 out[1] = -by_eps;
+                                             },
+                                             false,
+                                             {0, 1},
+                                             {0, 0.5}};
+
+}  // namespace bench
