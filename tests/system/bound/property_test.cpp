@@ -30,7 +30,7 @@ TEST_CASE("no error of a system exceeds its estimated bound", "[property][estima
 }
 
 TEST_CASE("no error of a system exceeds its proven bound", "[property][proof]") {
-    test::check_property(150, "no bound", [](auto& dice) {
-        return one_case(dice, dice.one_in(10) ? Way::proof_in_arb : Way::proof);
+    test::check_property(300, "no bound", [](auto& dice) {
+        return one_case(dice, dice.one_in(25) ? Way::proof_in_arb : Way::proof);
     });
 }

@@ -33,7 +33,7 @@ public:
     Maker(Dice& dice, bool narrow)
         : dice_(dice),
           narrow_(narrow),
-          n_(1 + dice.below(4)),
+          n_(1 + dice.below(dice.one_in(3) ? 4 : 2)),
           left_rows_(dice.below(n_ + 1)),
           is_stiff_(dice.one_in(2)),
           is_linear_(dice.one_in(2)),

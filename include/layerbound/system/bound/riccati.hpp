@@ -64,7 +64,9 @@ public:
     RiccatiStep(const Rung& rung, std::size_t size, const Real& epsilon)
         : grid_(rung.degree, epsilon),
           level_(rung.level<Real>()),
+          noise_(Real(8) * epsilon / level_),
           size_(size),
+          magnitudes_(2 * rung.degree, size * size),
           rises_(size, rung.degree),
           row_(size, Real(0)),
           image_(row_) {
@@ -82,6 +84,10 @@ public:
                  const std::vector<std::size_t>& free, const std::vector<Real>& least) {
         const std::size_t k = grid_.degree;
         std::fill_n(rises_[0], size_ * k, Real(0));
+        if (free.size() + 1 == size_) {
+            std::transform(jacobians[0], jacobians[0] + 2 * k * size_ * size_, magnitudes_[0],
+                           [](const Real& entry) { return magnitude(entry); });
+        }
         for (int step = 0; step < most_newton_steps && !free.empty(); ++step) {
             if (!improve(jacobians, start, pivot, free)) {
                 break;
@@ -96,12 +102,14 @@ public:
             quality.mean += kappa / whole<Real>(k);
             for (const std::size_t j : free) {
                 const Real error = magnitude(defect(q, j, kappa)) /
-                                   Real(level_ * Real(terms_of(a, j, pivot, free) + least[j]));
+                                   Real(level_ * Real(terms_of(q, j, pivot, free) + least[j]));
                 quality.error = error > quality.error || is_nan(error) ? error : quality.error;
             }
             for (const std::size_t i : free) {
                 for (const std::size_t j : free) {
-                    a[i * size_ + j] -= a[i * size_ + pivot] * row_[j];
+                    const Real part = a[i * size_ + pivot] * row_[j];
+                    a[i * size_ + j] -= part;
+                    magnitudes_[q][i * size_ + j] += magnitude(part);
                 }
             }
         }
@@ -138,13 +146,17 @@ private:
     }
 
     /// The sum of the sizes of the defect's terms, at the last sample that was evaluated.
-    [[nodiscard]] Real terms_of(const Real* a, std::size_t j, std::size_t pivot,
+    /// kappa counts with its own size, and with the rounding of its terms.
+    [[nodiscard]] Real terms_of(std::size_t q, std::size_t j, std::size_t pivot,
                                 const std::vector<std::size_t>& free) const {
-        Real terms = magnitude(image_[pivot] * row_[j]) + magnitude(a[pivot * size_ + j]);
+        const Real* const a = magnitudes_[q];
+        Real terms = a[pivot * size_ + j];
+        Real kappa = a[pivot * size_ + pivot];
         for (const std::size_t i : free) {
-            terms += magnitude(row_[i] * a[i * size_ + j]);
+            terms += magnitude(row_[i]) * a[i * size_ + j];
+            kappa += magnitude(row_[i]) * a[i * size_ + pivot];
         }
-        return terms;
+        return terms + Real(magnitude(image_[pivot]) + noise_ * kappa) * magnitude(row_[j]);
     }
 
     /// Takes one of Newton's steps, unless the defects at the Radau points are negligible. An
@@ -174,7 +186,7 @@ private:
                 equation[q * f + c] -= image_[pivot];
                 equation[k * f] = defect(q, free[c], image_[pivot]);
                 is_needed = is_needed || Real(magnitude(equation[k * f]) * Real(newton_margin)) >
-                                             Real(level_ * terms_of(a, free[c], pivot, free));
+                                             Real(level_ * terms_of(q, free[c], pivot, free));
             }
         }
         if (is_needed) {
@@ -188,8 +200,10 @@ private:
 
     RiccatiGrid<Real> grid_;
     Real level_;
+    Real noise_;  // rounding, as a part of the level
     std::size_t size_;
-    Matrix<Real> rises_;  // of each entry, at the Radau points
+    Matrix<Real> magnitudes_;  // of the terms in each entry of A, as the rows are taken out
+    Matrix<Real> rises_;       // of each entry, at the Radau points
     std::vector<Real> row_;
     std::vector<Real> image_;
     std::vector<Matrix<Real>> systems_;  // one for each number of free entries

@@ -155,7 +155,7 @@ private:
         work_left_ -= work_left_ > 0 ? 1 : 0;
         const Flaw flaw = encloser_.add_to(terms_.pieces, piece);
         const bool can_cut = work_left_ > 0 && !piece.is_point;
-        if (flaw == Flaw::none || (flaw == Flaw::loose && !can_cut)) {
+        if (flaw == Flaw::none || ((flaw == Flaw::loose || flaw == Flaw::leaks) && !can_cut)) {
             const Number own = slack(terms_.pieces.pieces() - 1);
             if (!can_gain(piece, own, level)) {
                 pieces.push_back(std::move(piece));
@@ -174,7 +174,7 @@ private:
             is_invertible_ = false;
             return;
         }
-        halve(std::move(piece), flaw == Flaw::undefined, slack, level);
+        halve(std::move(piece), flaw == Flaw::undefined || flaw == Flaw::leaks, slack, level);
     }
 
     [[noreturn]] void refuse(const Piece& piece) const {

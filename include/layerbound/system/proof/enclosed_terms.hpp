@@ -48,7 +48,7 @@ public:
             is_out_of_range_ =
                 !is_finite(largest) && !is_finite(Tube<Number>(terms_, least()).largest(weights));
             const Number allowed = linear == Closure::rough
-                                       ? scaled(next_largest(tube, weights), -2)
+                                       ? scaled(next_largest(tube, weights), -6)
                                        : scaled(largest, -2) + negligible(weights);
             if (round == most_rounds || !cutter_.sharpen(tube, weights, allowed)) {
                 return conclude(*this, exact_.system, tube, linear, weights);
@@ -159,7 +159,8 @@ private:
     /// Each round lessens the remainders by a factor of 8 or more, and mostly by thousands.
     static constexpr int most_rounds = 200;
 
-    /// A tube that does not close grows by the remainders' part and the defect's together.
+    /// A tube that does not close grows by the remainders' part and the defect's together. Even a
+    /// small part counts, since the middle of a wide model of A is in the defect.
     static Number next_largest(Tube<Number> tube, const std::vector<Number>& weights) {
         tube.widen();
         tube.apply();

@@ -26,7 +26,7 @@ struct EnclosedPiece {
 };
 
 /// Why a piece should be shorter.
-enum class Flaw { none, loose, singular, undefined };
+enum class Flaw { none, loose, leaks, singular, undefined };
 
 template <AnyBall Number>
 class PieceEncloser {
@@ -45,7 +45,7 @@ public:
           jacobian_(n_ * n_),
           noises_(n_) {}
 
-    /// Appends the piece's terms, which hold if the flaw is none or `loose`.
+    /// Appends the piece's terms, which hold if the flaw is none, `loose` or `leaks`.
     Flaw add_to(PieceTerms<Number>& terms, EnclosedPiece<Number>& piece) {
         const std::size_t index = terms.add(piece.home);
         const Place place = exact_.place(piece.from, piece.to);
@@ -64,13 +64,15 @@ public:
             return Flaw::undefined;
         }
         bool is_sharp = true;
+        bool is_leaking = false;
         for (std::size_t i = 0; i < n_; ++i) {
             is_sharp = rows_.enclose(terms, index, i, jacobian_, residual_) && is_sharp;
+            is_leaking = is_leaking || leaks(terms, index, i);
             RowStep<Number>& row = terms.rows(index)[i];
             row.noise =
                 row.reach * dot(terms.matrix(index, Part::rows) + i * n_, noises_.data(), n_);
         }
-        return is_sharp ? Flaw::none : Flaw::loose;
+        return is_leaking ? Flaw::leaks : is_sharp ? Flaw::none : Flaw::loose;
     }
 
     /// What was last not finite.
@@ -79,6 +81,18 @@ public:
 private:
     /// Remainders this far below the terms come from rounding in double, which no cut lessens.
     static constexpr long rounding_bits = 40;
+
+    /// Whether the remainders of A alone feed a quarter of a row's error back into it.
+    [[nodiscard]] bool leaks(const PieceTerms<Number>& terms, std::size_t index,
+                             std::size_t i) const {
+        Number sum(0);
+        for (std::size_t k = 0; k < n_ * n_; ++k) {
+            sum += terms.matrix(index, Part::rows)[i * n_ + k / n_] *
+                   terms.matrix(index, Part::delta)[k] *
+                   terms.matrix(index, Part::inverse)[k % n_ * n_ + i];
+        }
+        return !(scaled(sum * terms.rows(index)[i].reach, 2) < Number(1));
+    }
 
     template <AnyBall Fine>
     bool take_residual(std::optional<ResidualModels<Fine>>& models, EnclosedPiece<Number>& piece,
