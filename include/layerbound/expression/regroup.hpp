@@ -69,10 +69,25 @@ inline Formula divided_by_terms(const Formula& formula, const Formula& divisor, 
     return make_formula(node.operation, {term(node.children[0]), term(node.children[1])});
 }
 
+/// A sum of two like terms as one, so that poles in their factors can cancel.
+inline std::optional<Formula> collected(const Formula& sum) {
+    const auto [a, rest_a] = factors_of(sum.node().children[0]);
+    const auto [b, rest_b] = factors_of(sum.node().children[1]);
+    Tape tape;
+    const std::size_t first = tape.add(rest_a);
+    return first == tape.add(rest_b)
+               ? std::optional(make_formula(sum.node().operation, {a, b}) * rest_a)
+               : std::nullopt;
+}
+
 /// The same functions, wherever they were defined.
 inline std::vector<Formula> regrouped(const std::vector<Formula>& formulas) {
     return rebuilt(formulas, keep_constants, [](const Formula& part) -> std::optional<Formula> {
         const FormulaNode& node = part.node();
+        if (has_unknowns(part) &&
+            (is_operation<op::Add>(node) || is_operation<op::Subtract>(node))) {
+            return collected(part);
+        }
         const bool is_product = is_operation<op::Multiply>(node);
         if (!has_unknowns(part) || !(is_product || is_operation<op::Divide>(node))) {
             return std::nullopt;
