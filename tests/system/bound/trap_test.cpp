@@ -198,6 +198,14 @@ TEST_CASE("a singular end needs m > 0 and a slope of exactly 0") {
     CHECK_THROWS_WITH(report_on(way, known(-1, v)), Catch::Contains("singular end needs"));
 }
 
+TEST_CASE("an approximation need not vanish at a singular end") {
+    KnownSystem known{test::system_of({2}, 0, 1, {u}, {}), {x}};
+    known.system.poles = {{0, true, 1}};
+    test::Path y = test::interpolated(known, 4, 1);
+    y.components[0].nodal = {1e-3, 0.5 + 3e-3, 1 + 3e-3};
+    CHECK(bound_of(each_way(), known.system, y).quantities.at(0).bound.value() >= 3e-3);
+}
+
 TEST_CASE("both ends may be singular") {
     // v = 1 - x^2 meets -v / (x + 1) - 2 v / (x - 1). A third component takes a further condition.
     const Formula w = layerbound::detail::variable(3, "w");
@@ -249,6 +257,7 @@ TEST_CASE("a removable singularity at an end may multiply an unknown") {
     CHECK(true_bound(way, known([](const Formula& a) {
                          return a / (1 - x) * sin(layerbound::pi * x);
                      })) < 1e-10);
+    CHECK(true_bound(way, known([](const Formula& a) { return a / x - a / tan(x); })) < 1e-10);
     if (way != Way::estimate) {
         CHECK(report_on(way, known([](const Formula& a) { return a * (sin(x) + 1e-60) / x; }))
                   .obstacle);

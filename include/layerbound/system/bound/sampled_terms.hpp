@@ -6,6 +6,7 @@
 #include <layerbound/system/bound/ladder.hpp>
 #include <layerbound/system/bound/sampled_piece.hpp>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,7 +32,8 @@ public:
           sampler_(sampler),
           derived_(derived.derived),
           evaluator_(derived.program),
-          y_(attempt.y),
+          mended_(with_zeros_at_poles(form, attempt.y)),
+          y_(mended_ ? *mended_ : attempt.y),
           n_(form.size),
           layout_(y_.nodes, attempt.placed),
           terms_(attempt.placed.sweeps),
@@ -53,7 +55,7 @@ public:
             terms_.entries[side].set_conditions(at_end.values);
             terms_.entries[side].set_gradients(at_end.gradients);
         }
-        measure_roundings();
+        measure_roundings(attempt.y);
     }
 
     [[nodiscard]] bool is_invertible() const { return is_invertible_; }
@@ -163,7 +165,22 @@ private:
         return side == from_left ? form_.at_left : form_.at_right;
     }
 
-    void measure_roundings() {
+    /// None if the poles' components vanish at their ends already.
+    static std::optional<Trajectory<Real>> with_zeros_at_poles(const SystemForm<Real>& form,
+                                                               const Trajectory<Real>& y) {
+        std::optional<Trajectory<Real>> result;
+        for (const RoundedPole<Real>& pole : form.poles) {
+            const std::size_t node = pole.at_left ? 0 : y.cells();
+            if (!(y.components[pole.component].nodal[node] == Real(0))) {
+                (result ? *result : result.emplace(y)).components[pole.component].nodal[node] =
+                    Real(0);
+            }
+        }
+        return result;
+    }
+
+    /// They include the gap to the trajectory as it was given.
+    void measure_roundings(const Trajectory<Real>& given) {
         for (std::size_t cell = 0; cell < y_.cells(); ++cell) {
             for (const Pieces<Real>& pieces : y_.components) {
                 roundings_.push_back(form_.epsilon * evaluation_roundings(pieces.nodal[cell],
@@ -171,12 +188,17 @@ private:
                                                                           pieces.bubbles_of(cell)));
             }
         }
+        for (const RoundedPole<Real>& pole : form_.poles) {
+            roundings_[(pole.at_left ? 0 : y_.cells() - 1) * n_ + pole.component] +=
+                magnitude(given.components[pole.component].nodal[pole.at_left ? 0 : y_.cells()]);
+        }
     }
 
     const SystemForm<Real>& form_;
     JacobianSampler<Real>& sampler_;
     const DerivedQuantities& derived_;
     Evaluator<Real> evaluator_;
+    std::optional<Trajectory<Real>> mended_;
     const Trajectory<Real>& y_;
     std::size_t n_;
     Layout<Real> layout_;
