@@ -64,7 +64,7 @@ public:
 
     /// What refinement should aim for.
     [[nodiscard]] Real aim(const Assessment<Real>& state) const {
-        return is_hopeless(state) ? Real(Real(near / 2) * state.rounding) : tolerance(state);
+        return is_hopeless(state) ? Real(ratio<Real>(near, 2) * state.rounding) : tolerance(state);
     }
 
     /// Takes note of a pass that missed the tolerance, and says whether more cells are of no use.
