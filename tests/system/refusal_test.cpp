@@ -116,8 +116,8 @@ TEST_CASE("the limits are kept") {
         std::string text = "interval 0, 1;";
         for (int k = 1; k <= count; ++k) {
             const std::string u = 'u' + std::to_string(k);
-            text +=
-                u + "' = " + (k == 1 ? "1" : 'u' + std::to_string(k - 1)) + ';' + u + "(0) = 0;";
+            text.append(u).append("' = ").append(k == 1 ? "1" : 'u' + std::to_string(k - 1));
+            text.append(";").append(u).append("(0) = 0;");
         }
         return text;
     };

@@ -75,8 +75,8 @@ std::vector<Real> cuts_between(const Real& left, const std::vector<Bracket<Real>
 template <Scalar Real>
 class BreakFinder {
 public:
-    BreakFinder(const Real& left, const Real& right)
-        : left_(left), right_(right), epsilon_(machine_epsilon<Real>()) {}
+    BreakFinder(Real left, Real right)
+        : left_(std::move(left)), right_(std::move(right)), epsilon_(machine_epsilon<Real>()) {}
 
     void add_point(const Real& at) { add({at, at, at}); }
 

@@ -51,7 +51,7 @@ public:
     }
 
     template <class Left, class Right>
-    EquationSet::Equality equality(const Equality<Left, Right>& both) const {
+    [[nodiscard]] EquationSet::Equality equality(const Equality<Left, Right>& both) const {
         return {(*this)(both.left), (*this)(both.right)};
     }
 
@@ -147,7 +147,8 @@ struct StatedEquations {
 private:
     struct Count {
         template <class... Parts>
-        std::integral_constant<std::size_t, sizeof...(Parts)> operator()(const Parts&...) const {
+        std::integral_constant<std::size_t, sizeof...(Parts)> operator()(
+            const Parts&... /*parts*/) const {
             return {};
         }
     };

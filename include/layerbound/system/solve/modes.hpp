@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <layerbound/approx/extrema.hpp>
 #include <layerbound/system/scheme/balance.hpp>
 #include <layerbound/system/scheme/kernels.hpp>
 #include <layerbound/system/scheme/matrix_sign.hpp>
