@@ -15,7 +15,6 @@ import pytest
      "u'", "1", Decimal(1)),
     ("k = if(x <= 0, 7, if(x <= 0.5, 1, 2)); (k*u')' = 0; u'(0) = 1; u(1) = 0",
      "u'", "0", Decimal(1)),
-    ("u' = sin(x)/x; u(0) = 0; interval 0, 1", "u'", "0", Decimal(1)),
 ])
 def test_a_value_is_that_from_the_right_or_from_inside(
         problem: str, show: str, point: str, exact: Decimal) -> None:

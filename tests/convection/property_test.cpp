@@ -1,7 +1,7 @@
 // Wherever the samples resolve the data, the error never exceeds the estimated bound.
-#include "support/manufactured.hpp"
 #include "support/property.hpp"
 #include "support/errors.hpp"
+#include "support/manufactured.hpp"
 
 namespace {
 
