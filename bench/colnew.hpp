@@ -18,7 +18,7 @@ void appsln_(const double* x, double* z, const double* real_space, const int* in
 
 namespace bench {
 
-inline double by_eps = 0;  // Fortran's callbacks carry no context
+inline double inverse_eps = 0;  // Fortran's callbacks carry no context
 
 /// u'' = f(x, u, u') with its exact Jacobian, and with given values at the ends.
 struct PeerProblem {
@@ -45,11 +45,13 @@ public:
                double room = 1) {
         values = problem.values;
         bool is_first = true;
-        for (double now = chosen.first_eps; now > 1.01 * eps; now /= chosen.factor) {
+        double now = chosen.first_eps;
+        while (now > 1.01 * eps) {
             if (!step(problem, now, chosen.on_the_way, chosen, std::exchange(is_first, false),
                       room)) {
                 return false;
             }
+            now /= chosen.factor;
         }
         return step(problem, eps, tolerance, chosen, is_first, room);
     }
@@ -67,7 +69,7 @@ private:
     /// second point of its mesh.
     bool step(const PeerProblem& problem, double eps, double tolerance, const Settings& chosen,
               bool is_first, double room) {
-        by_eps = 1 / eps;
+        inverse_eps = 1 / eps;
         const int equations = 1;
         const int order = 2;
         const std::array<int, 2> controlled{1, 2};

@@ -206,6 +206,7 @@ TEMPLATE_TEST_CASE("the model of each function holds its values", "[property]", 
     const Span whole{Ball(-1), Ball(1)};
     ModelProgram<TestType> program(formulas, 128, whole);
     std::vector<Encloser> oracles;
+    oracles.reserve(formulas.size());
     for (const lb::Formula& formula : formulas) {
         oracles.emplace_back(formula, 256);
     }
