@@ -13,7 +13,7 @@ namespace layerbound::detail {
 template <class Operation>
 struct Rule {
     static_assert(sizeof(Operation) == 0,
-                  "layerbound: this operation has no enclosure in certify/");
+                  "layerbound: this operation has no enclosure in enclose/");
 };
 
 template <auto Function, auto Expansion>
