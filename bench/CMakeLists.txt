@@ -38,3 +38,18 @@ layerbound_benchmark(work_precision SOURCES work_precision.cpp OPTIONS -march=na
                      LINKS benchmark::benchmark layerbound::certify colnew_peer)
 layerbound_benchmark(continuation_bench SOURCES continuation_bench.cpp OPTIONS -march=native
                      LINKS benchmark::benchmark layerbound::certify colnew_peer)
+
+# Only `./dev peers` builds this one, since its callbacks are written with SymPy.
+find_package(Python QUIET COMPONENTS Interpreter)
+if(Python_Interpreter_FOUND)
+  file(GLOB test_set ${PROJECT_SOURCE_DIR}/problems/cash_mazzia_*.bvp)
+  set(callbacks ${CMAKE_CURRENT_BINARY_DIR}/generated_problems.cpp)
+  add_custom_command(OUTPUT ${callbacks}
+                     COMMAND Python::Interpreter -B colnew_callbacks.py ${callbacks}
+                     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+                     DEPENDS colnew_callbacks.py symbolic_problem.py gallery.py ${test_set})
+  set_source_files_properties(${callbacks} PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_SOURCE_DIR}
+                              COMPILE_OPTIONS "-fno-math-errno;-Wno-unused-parameter")
+  layerbound_program(colnew_on_test_set SOURCES colnew_on_test_set.cpp ${callbacks}
+                     OPTIONS -march=native LINKS colnew_peer)
+endif()

@@ -16,6 +16,8 @@ HARD_SETTINGS = {
     "1e-12": [*range(1, 15), 17, 18, 21], "1e-8": [19, 20, 22, *range(25, 30)],
     "1e-6": [30, 31, 32], "1e-4": [15, 24, 33], "0.011": [16], "0.04": [23],
 }
+HARD_PROBLEMS = sorted((number, eps) for eps, numbers in HARD_SETTINGS.items()
+                       for number in numbers)
 WIDTH, HEIGHT, MARGIN = 180, 80, 4
 
 
@@ -24,6 +26,10 @@ class Entry:
     row: str
     seconds: float
     is_proven: bool
+
+
+def file_of(number: int) -> str:
+    return f"problems/cash_mazzia_{number:02}.bvp"
 
 
 def sketch(points: list[tuple[float, float]]) -> str:
@@ -54,7 +60,7 @@ def processor_time() -> float:
 
 
 def solve(program: str, number: int, eps: str) -> Entry:
-    file = f"problems/cash_mazzia_{number:02}.bvp"
+    file = file_of(number)
     command = [program, "solve", ROOT / file, "--set", f"eps={eps}", "--tol", TOLERANCE, "--json"]
     start = processor_time()
     run = subprocess.run([str(word) for word in command], capture_output=True, text=True)
@@ -84,8 +90,7 @@ def processor() -> str:
 
 def main() -> None:
     (ROOT / "docs" / PICTURES).mkdir(exist_ok=True)
-    settings = sorted((number, eps) for eps, numbers in HARD_SETTINGS.items() for number in numbers)
-    entries = [solve(sys.argv[1], number, eps) for number, eps in settings]
+    entries = [solve(sys.argv[1], number, eps) for number, eps in HARD_PROBLEMS]
     times = [entry.seconds for entry in entries]
     rows = "".join(f"| {entry.row} |\n" for entry in entries)
     (ROOT / "docs/gallery.md").write_text(f"""\

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include "colnew.hpp"
+#include "side_by_side.hpp"  // has the paper's problem as layerbound takes it
 
 namespace bench {
 
@@ -18,8 +19,7 @@ inline const PeerProblem paper_for_peer{
         out[1] = -(2 + *x) * inverse_eps;
     },
     true,
-    {0, 1},
-    {0, 0}};
+    {{0, 0, [] { return 0.0; }}, {1, 0, [] { return 0.0; }}}};
 
 inline const PeerProblem problem_1_for_peer{
     [](const double* /*x*/, const double* z, double* out) { *out = z[0] * inverse_eps; },
@@ -28,8 +28,7 @@ inline const PeerProblem problem_1_for_peer{
         out[1] = 0;
     },
     true,
-    {0, 1},
-    {1, 0}};
+    {{0, 0, [] { return 1.0; }}, {1, 0, [] { return 0.0; }}}};
 
 inline const PeerProblem problem_10_for_peer{
     [](const double* x, const double* z, double* out) { *out = -*x * z[1] * inverse_eps; },
@@ -38,8 +37,7 @@ inline const PeerProblem problem_10_for_peer{
         out[1] = -*x * inverse_eps;
     },
     true,
-    {-1, 1},
-    {0, 2}};
+    {{-1, 0, [] { return 0.0; }}, {1, 0, [] { return 2.0; }}}};
 
 inline const PeerProblem problem_19_for_peer{
     [](const double* x, const double* z, double* out) {
@@ -52,18 +50,22 @@ inline const PeerProblem problem_19_for_peer{
         out[1] = -growth * inverse_eps;
     },
     false,
-    {0, 1},
-    {0, 0}};
+    {{0, 0, [] { return 0.0; }}, {1, 0, [] { return 0.0; }}}};
 
-inline const PeerProblem problem_22_for_peer{[](const double* /*x*/, const double* z, double* out) {
-                                                 *out = -(z[1] + z[0] * z[0]) * inverse_eps;
-                                             },
-                                             [](const double* /*x*/, const double* z, double* out) {
-                                                 out[0] = -2 * z[0] * inverse_eps;
-                                                 out[1] = -inverse_eps;
-                                             },
-                                             false,
-                                             {0, 1},
-                                             {0, 0.5}};
+inline const PeerProblem problem_22_for_peer{
+    [](const double* /*x*/, const double* z, double* out) {
+        *out = -(z[1] + z[0] * z[0]) * inverse_eps;
+    },
+    [](const double* /*x*/, const double* z, double* out) {
+        out[0] = -2 * z[0] * inverse_eps;
+        out[1] = -inverse_eps;
+    },
+    false,
+    {{0, 0, [] { return 0.0; }}, {1, 0, [] { return 0.5; }}},
+    [](const double* x, double* z, double* highest) {
+        z[0] = *x / 2;
+        z[1] = 0.5;
+        *highest = 0;
+    }};
 
 }  // namespace bench

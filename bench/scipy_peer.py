@@ -1,26 +1,13 @@
 """The paper's first problem for scipy's solve_bvp, with exact Jacobians."""
-import statistics
 import time
-from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.integrate import solve_bvp
 
-Array = NDArray[np.float64]
-MOST_NODES = 100_000
-
-
-@dataclass
-class Run:
-    seconds: float
-    error: float
-    note: str
-
-    @property
-    def failed(self) -> bool:
-        return self.note.startswith("failed")
+from runs import ENOUGH_SECONDS, Array, Reference, Run, best_of, least_seconds
+from scipy_form import MOST_NODES
 
 
 def solve(eps: float, tolerance: float, form: str, start: Array) -> Any:
@@ -57,25 +44,18 @@ def start_meshes(eps: float, graded: bool) -> list[Array]:
             for count in (50, 400)]
 
 
-def best_run(eps: float, tolerance: float, graded: bool, x: Array,
-             u: Array) -> Run:
-    """The fastest form and start mesh that report success."""
-    def timed(form: str, start: Array) -> tuple[float, Any]:
-        begun = time.perf_counter()
-        with np.errstate(all="ignore"):
-            result = solve(eps, tolerance, form, start)
-        return time.perf_counter() - begun, result
-
-    best = Run(0, 0, f"failed: more than {MOST_NODES} nodes")
+def best_run(eps: float, tolerance: float, graded: bool, reference: Reference) -> Run:
+    """Of the forms and start meshes that report success."""
+    runs = []
     for form in ("slope", "scaled", "flux"):
         for start in start_meshes(eps, graded):
-            seconds, result = timed(form, start)
-            if not (result.success and np.isfinite(result.y).all()):
-                continue
-            if seconds < 0.2:
-                seconds = statistics.median(
-                    timed(form, start)[0] for _ in range(5))
-            if best.failed or seconds < best.seconds:
-                error = float(np.max(np.abs(result.sol(x)[0] - u)))
-                best = Run(seconds, error, f"{form}; {result.x.size} nodes")
-    return best
+            call = partial(solve, eps, tolerance, form, start)
+            with np.errstate(all="ignore"):
+                begun = time.process_time()
+                result = call()
+                seconds = time.process_time() - begun
+                if result.success:
+                    runs.append(Run(seconds if seconds > ENOUGH_SECONDS else least_seconds(call),
+                                    reference.error(result.sol(reference.x)[0]),
+                                    f"{form}; {result.x.size} nodes"))
+    return best_of(runs, tolerance)

@@ -36,7 +36,7 @@ Run best_colnew(bench::Colnew& colnew, const Reference& reference, double eps, d
     const auto best =
         bench::best_settings(colnew, bench::paper_for_peer, reference, eps, tolerance);
     if (!best) {
-        return {0, 0, "failed: out of space"};
+        return {NAN, NAN, "failed"};
     }
     return {bench::median_seconds(
                 [&] { return colnew.solve(bench::paper_for_peer, eps, tolerance, *best); }),
