@@ -4,6 +4,9 @@
 #include <cstddef>
 #include <layerbound/approx/chebyshev.hpp>
 #include <layerbound/approx/dense.hpp>
+#include <layerbound/approx/lagrange.hpp>
+#include <layerbound/approx/legendre.hpp>
+#include <layerbound/approx/radau_integrals.hpp>
 #include <layerbound/approx/radau_points.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <vector>
@@ -23,42 +26,37 @@ struct RadauTables {
     Matrix<Real> tail;       // the integral up to t = 1 of an interpolant at the left points,
                              // from each right point, and in the last row from t = -1
 
-    RadauTables(std::size_t s, const Real& epsilon) : right(right_radau_points(s, epsilon)) {
-        for (std::size_t j = s; j-- > 0;) {
-            nodes.push_back(-right[j]);
-        }
-        const Matrix<Real> left_to_series = interpolation_matrix(nodes);
-        nodes.emplace_back(1);
-        to_series = interpolation_matrix(nodes);
-        at_nodes = chebyshev_values(nodes, s + 1);
-
-        std::vector<Real> starts = right;
-        starts.emplace_back(-1);
-        const Matrix<Real> at_starts = chebyshev_values(starts, s + 1);
-        value = Matrix<Real>(s, s + 1);
-        slope = Matrix<Real>(s, s + 1);
-        tail = Matrix<Real>(s + 1, s);
-        std::vector<Real> series(s + 1);
-        std::vector<Real> derived(s + 1);
-        for (std::size_t j = 0; j <= s; ++j) {
-            for (std::size_t k = 0; k <= s; ++k) {
-                series[k] = to_series[k][j];
-            }
-            differentiate_series(series.data(), s + 1, derived.data());
-            for (std::size_t i = 0; i < s; ++i) {
-                value[i][j] = dot(at_starts[i], series.data(), s + 1);
-                slope[i][j] = dot(at_starts[i], derived.data(), s);
-            }
-        }
+    RadauTables(std::size_t s, const Real& epsilon)
+        : right(right_radau_points(s, epsilon)),
+          nodes(s + 1, Real(1)),
+          value(s, s + 1),
+          slope(s, s + 1),
+          tail(radau_integrals(right)) {
         for (std::size_t j = 0; j < s; ++j) {
-            for (std::size_t k = 0; k < s; ++k) {
-                series[k] = left_to_series[k][j];
-            }
-            tail[s][j] = integrate_series(series.data(), s, derived.data());
-            for (std::size_t i = 0; i + 1 < s; ++i) {
-                tail[i][j] = tail[s][j] - dot(at_starts[i], derived.data(), s + 1);
-            }
+            nodes[j] = -right[s - 1 - j];
         }
+        const LagrangeBasis<Real> basis(nodes);
+        at_nodes = chebyshev_values(nodes, s + 1);
+        to_series = basis.chebyshev_series(vanishing_at_nodes(s), at_nodes);
+        for (std::size_t i = 0; i + 1 < s; ++i) {
+            basis.between_nodes(right[i], value[i], slope[i]);
+        }
+        basis.at_node(s, value[s - 1], slope[s - 1]);
+    }
+
+private:
+    /// The Chebyshev series of 2 (t - 1) (P_s + P_(s-1)), by 2t T_k = T_(k+1) + T_|k-1|.
+    static std::vector<Real> vanishing_at_nodes(std::size_t s) {
+        std::vector<Real> left(s + 1, Real(0));
+        add_legendre(s, left.data());
+        add_legendre(s - 1, left.data());
+        std::vector<Real> series(s + 2, Real(0));
+        for (std::size_t k = 0; k <= s; ++k) {
+            series[k + 1] += left[k];
+            series[k] -= left[k] + left[k];
+            series[k > 0 ? k - 1 : 1] += left[k];
+        }
+        return series;
     }
 };
 
