@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/approx/sampled_peak.hpp>
 #include <layerbound/convection/proof/point_value.hpp>
 #include <layerbound/convection/solve/solution.hpp>
 #include <optional>
@@ -26,7 +27,7 @@ public:
           names_{setup.unknown, setup.unknown + '\''},
           shares_(u_.shares()),
           bits_(detail::bits_of<Real>() + 64),
-          size_(ball(largest_value())),
+          size_(ball(detail::sampled_peak(u_.pieces()))),
           curve_(with_kept_cells(detail::exact_curve(u_))) {
         const Domain& domain = setup.domain;
         const long within_first_cell =
@@ -124,19 +125,6 @@ private:
         }
         return Real(is_turned() ? -2 : 2) * u_.pieces().slope(cell, t) /
                Real(distances()[cell + 1] - distances()[cell]);
-    }
-
-    [[nodiscard]] Real largest_value() const {
-        using namespace detail;
-        const int parts = 2 * static_cast<int>(u_.degree()) - 1;
-        Real most = magnitude(u_.pieces().nodal.back());
-        for (std::size_t i = 0; i < u_.mesh().cells(); ++i) {
-            for (int k = 0; k < parts; ++k) {
-                const Real t = ratio<Real>(2 * k - parts, parts);
-                most = larger(most, magnitude(u_.pieces().value(i, t)));
-            }
-        }
-        return most;
     }
 
     layerbound::Solution<Real> u_;
