@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <limits>
 #include <ostream>
 #include <type_traits>
@@ -144,8 +145,12 @@ Real machine_epsilon() {
         return std::numeric_limits<Real>::epsilon();
     } else {
         Real gap(1);
-        while (Real(Real(1) + Real(gap / Real(2))) > Real(1)) {
-            gap /= Real(2);
+        // Long strides first, since there may be thousands of bits.
+        for (const int stride : {1 << 30, 2}) {
+            const Real factor = Real(1) / Real(stride);
+            while (Real(Real(1) + Real(gap * factor)) > Real(1)) {
+                gap *= factor;
+            }
         }
         return gap;
     }
