@@ -16,7 +16,7 @@ set(bundled src/check.cpp src/number.cpp src/printout.cpp src/solution.cpp src/s
             src/study.cpp)
 
 add_library(layerbound_runtime STATIC ${engines} ${bundled} src/problem.cpp src/words.cpp
-            src/engine/big_float.cpp src/engine/limits.cpp)
+            src/engine/big_float.cpp src/engine/big_float_products.cpp src/engine/limits.cpp)
 add_library(layerbound::runtime ALIAS layerbound_runtime)
 target_include_directories(layerbound_runtime PUBLIC include PRIVATE src)
 target_link_libraries(layerbound_runtime PUBLIC layerbound::layerbound
@@ -28,6 +28,6 @@ set_source_files_properties(${bundled} PROPERTIES UNITY_GROUP bundled)
 
 # Elsewhere the time goes to Arb, MPFR and quadmath, so more would only slow the build.
 target_compile_options(layerbound_runtime PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1>)
-set(hot ${engines} src/engine/big_float.cpp)
+set(hot ${engines} src/engine/big_float.cpp src/engine/big_float_products.cpp)
 list(FILTER hot INCLUDE REGEX "double|big_float")
 set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O2>)

@@ -54,6 +54,16 @@ TEST_CASE("each known problem reaches 1e-30 and lies within its bound") {
     }
 }
 
+TEST_CASE("a degree so high that cells are solved by refinement gives the known solutions") {
+    const std::vector<test::Known> problems = test::known_problems();
+    for (std::size_t k = 0; k < problems.size(); k += 5) {
+        CAPTURE(problems[k].name);
+        const auto u =
+            lb::solve<Real>(problems[k].problem, {.tolerance = 1e-30_exact, .order = 64});
+        CHECK(test::measured_error<Wide>(u, problems[k].exact, 16) <= u.bound());
+    }
+}
+
 TEST_CASE("a fast reaction reaches 1e-30") {
     using lb::x;
     // The outer solution is f/c, up to terms of size 1e-6.

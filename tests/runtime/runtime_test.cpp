@@ -147,3 +147,7 @@ TEST_CASE("doubles with slopes are joined by cubics, in either direction of flow
     CHECK_THROWS_WITH(check(problem, {{"d", rt::BinaryData{{0, 1}, {0, NAN}}}}, {}),
                       Contains("not a finite number"));
 }
+
+TEST_CASE("150 digits hold the exact solution") {
+    CHECK(encloses(rt::solve(layer(), {.tolerance = "1e-150"}), "0.3", "1e-150"));
+}

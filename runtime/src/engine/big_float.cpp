@@ -156,6 +156,20 @@ BigFloat pow(const BigFloat& a, const BigFloat& b) { return BigFloat::combine(mp
 BigFloat operator-(const BigFloat& a) { return a.map(mpfr_neg); }
 // clang-format on
 
+BigFloat ldexp(const BigFloat& a, int exponent) {
+    BigFloat result;
+    mpfr_mul_2si(&result.value_, &a.value_, exponent, MPFR_RNDN);
+    return result;
+}
+
+BigFloat frexp(const BigFloat& a, int* exponent) {
+    BigFloat result;
+    mpfr_exp_t wide = 0;
+    mpfr_frexp(&wide, &result.value_, &a.value_, MPFR_RNDN);
+    *exponent = static_cast<int>(wide);
+    return result;
+}
+
 std::partial_ordering operator<=>(const BigFloat& a, const BigFloat& b) {
     if (mpfr_nan_p(&a.value_) || mpfr_nan_p(&b.value_)) {
         return std::partial_ordering::unordered;

@@ -5,8 +5,12 @@
 #include <array>
 #include <compare>
 #include <concepts>
+#include <cstddef>
+#include <cstdint>
 #include <mpfr.h>
 #include <ostream>
+#include <span>
+#include <vector>
 
 namespace layerbound::runtime {
 
@@ -26,6 +30,10 @@ private:
 /// correctly rounded to nearest. Nothing is inline, which halves the time to compile an engine.
 class BigFloat {
 public:
+#ifdef __SIZEOF_INT128__
+    class WholeProducts;
+#endif
+
     BigFloat();
     BigFloat(int whole);  // NOLINT(*-explicit-*)
     explicit BigFloat(const char* decimal);
@@ -52,6 +60,8 @@ public:
     friend BigFloat operator/(const BigFloat& a, const BigFloat& b);
     friend BigFloat operator-(const BigFloat& a);
     friend BigFloat pow(const BigFloat& a, const BigFloat& b);
+    friend BigFloat ldexp(const BigFloat& a, int exponent);
+    friend BigFloat frexp(const BigFloat& a, int* exponent);
     friend std::partial_ordering operator<=>(const BigFloat& a, const BigFloat& b);
     friend bool operator==(const BigFloat& a, const BigFloat& b);
     friend std::ostream& operator<<(std::ostream& out, const BigFloat& a);
@@ -87,5 +97,23 @@ private:
     __mpfr_struct value_;
     std::array<mp_limb_t, 4> own_limbs_;  // spare up to 76 digits an allocation for each result
 };
+
+#ifdef __SIZEOF_INT128__
+/// As in approx/whole_products.hpp. The row is kept in fixed point, so that no term is shifted,
+/// normalised or rounded: a product costs one machine multiplication for each limb that it needs.
+class BigFloat::WholeProducts {
+public:
+    /// At least one number, all finite. Each is kept down to the last bit of the largest.
+    explicit WholeProducts(std::span<const BigFloat> row);
+
+    BigFloat operator()(const std::int64_t* wholes, int spare_bits) const;
+
+private:
+    std::size_t count_;
+    std::size_t places_;
+    mpfr_exp_t top_;                    // the highest place ends at 2^top_
+    std::vector<std::int64_t> digits_;  // signed, in base 2^64: those of the lowest place first
+};
+#endif
 
 }  // namespace layerbound::runtime

@@ -207,7 +207,7 @@ private:
     }
 
     /// Keeps a run that cannot succeed to about a minute. Without hardware arithmetic, a cell costs
-    /// about (degree + 10)^3 slow operations, and one of extrapolation more.
+    /// up to (degree + 10)^3 slow operations, and one of extrapolation more.
     [[nodiscard]] long long affordable_cells(const SolveOptions<Real>& options) const {
         using namespace detail;
         constexpr long long operations = 200'000'000;

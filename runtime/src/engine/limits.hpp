@@ -8,7 +8,7 @@ namespace layerbound::runtime {
 
 inline constexpr int least_digits = 8;
 inline constexpr int most_digits = 1'000;
-inline constexpr int most_tolerance_digits = 500;  // the time grows with their fourth power
+inline constexpr int most_tolerance_digits = 500;  // the time grows with about their cube
 inline constexpr std::size_t most_cells = std::size_t{1} << 24U;
 
 /// Work on a mesh whose size the user fixed.

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <layerbound/approx/cell_cache.hpp>
 #include <layerbound/approx/dense.hpp>
+#include <layerbound/approx/iterative_refinement.hpp>
 #include <layerbound/convection/problem/normal_form.hpp>
 #include <layerbound/convection/scheme/piecewise_polynomial.hpp>
 #include <layerbound/convection/scheme/point_rounding.hpp>
@@ -92,17 +93,21 @@ private:
         const Real diffusion = form_.eps / half;
         for (std::size_t i = 0; i < s_; ++i) {
             Real* const row = system_[i];
-            for (std::size_t j = 1; j <= s_; ++j) {
-                row[j - 1] = diffusion * tables_.slope[i][j] + b[i] * tables_.value[i][j];
-                if (j < s_) {
-                    row[j - 1] += tables_.tail[i][j] * c[j];
-                }
+            // Each product is formed once and in place, as a long one costs an allocation.
+            Real reaction = tables_.tail[i][0] * c[0];
+            for (std::size_t j = 1; j < s_; ++j) {
+                row[j - 1] = tables_.tail[i][j];
+                row[j - 1] *= c[j];
+                reaction += row[j - 1];
             }
-            row[s_] = -b[i] - dot(tables_.tail[i], c, s_);
+            row[s_ - 1] = Real(0);
+            add_multiple(row, tables_.value[i] + 1, b[i], s_);
+            add_multiple(row, tables_.slope[i] + 1, diffusion, s_);
+            row[s_] = -b[i] - reaction;
             row[s_ + 1] = Real(1);
             row[s_ + 2] = dot(tables_.tail[i], f, s_);
         }
-        solve_in_place(system_);
+        solve_to_precision(system_, form_.epsilon);
 
         const Real* const weights = tables_.tail[s_];
         const Real* const last = system_[s_ - 1] + s_;
