@@ -5,6 +5,7 @@
 #include <string>
 #include "plain_loops.hpp"
 #include "side_by_side.hpp"
+#include "warm_heap.hpp"
 
 namespace {
 
@@ -40,11 +41,9 @@ void against_dgtsv(benchmark::State& state) {
     state.counters["bound_ratio"] = peer() / ours();
 }
 
-/// Page faults cost the peer most, as it allocates most, and far more on some machines than on
-/// others. With freed memory kept for reuse, neither side has any. That lasts for the process.
+/// Page faults cost the peer most, as it allocates most.
 void against_dgtsv_warm_heap(benchmark::State& state) {
-    mallopt(M_MMAP_MAX, 0);
-    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    bench::keep_freed_memory();
     against_dgtsv(state);
 }
 
