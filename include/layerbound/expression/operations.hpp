@@ -6,6 +6,7 @@
 #include <boost/hana/tuple.hpp>
 #include <cstddef>
 #include <layerbound/expression/nodes.hpp>
+#include <layerbound/scalar/lane_functions.hpp>
 #include <layerbound/scalar/lanes.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <layerbound/scalar/special.hpp>
@@ -80,9 +81,7 @@ struct Power : Entry<2, Notation::infix> {
 
 struct Exp : Entry<1> {
     static constexpr std::string_view name = "exp";
-    template <class T> static T value(const T& a) {
-        return within(a, -80, 80, [](const auto& t) { return math::exp(t); });
-    }
+    template <class T> static T value(const T& a) { return exp_in_lanes(a); }
     static constexpr auto derivative(auto a, auto da) { return exp(a) * da; }
 };
 
@@ -102,17 +101,13 @@ struct Sqrt : Entry<1> {
 
 struct Sin : Entry<1> {
     static constexpr std::string_view name = "sin";
-    template <class T> static T value(const T& a) {
-        return trigonometric(a, [](const auto& t) { return math::sin(t); });
-    }
+    template <class T> static T value(const T& a) { return sin_in_lanes(a); }
     static constexpr auto derivative(auto a, auto da) { return cos(a) * da; }
 };
 
 struct Cos : Entry<1> {
     static constexpr std::string_view name = "cos";
-    template <class T> static T value(const T& a) {
-        return trigonometric(a, [](const auto& t) { return math::cos(t); });
-    }
+    template <class T> static T value(const T& a) { return cos_in_lanes(a); }
     static constexpr auto derivative(auto a, auto da) { return -sin(a) * da; }
 };
 

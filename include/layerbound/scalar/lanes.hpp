@@ -1,5 +1,5 @@
 // Vector lanes for float and double. Each helper also takes a scalar, as a vector of one lane, so
-// a kernel is written once for both. This is the only header that knows xsimd.
+// a kernel is written once for both. Only this header and lane_functions.hpp know xsimd.
 #pragma once
 
 #include <array>
@@ -113,6 +113,16 @@ T smaller(const T& a, const T& b) {
     return xsimd::min(a, b);
 }
 
+/// a b + c, fused where the target can. Clang does not fuse across the operators of a vector.
+template <class T>
+T multiply_add(const T& a, const T& b, const T& c) {
+    if constexpr (Vector<T>) {
+        return xsimd::fma(a, b, c);
+    } else {
+        return T(a * b + c);
+    }
+}
+
 template <class T>
 auto largest_lane(const T& value) {
     const auto lanes = split_lanes(value);
@@ -154,6 +164,16 @@ T where_less(const T& a, const T& b, const T& yes, const T& no) {
     }
 }
 
+/// The same in half the work, where neither a nor b can be NaN.
+template <class T>
+T where_less_of_numbers(const T& a, const T& b, const T& yes, const T& no) {
+    if constexpr (Vector<T>) {
+        return xsimd::select(a < b, yes, no);
+    } else {
+        return a < b ? yes : no;
+    }
+}
+
 /// A scalar function applied to each lane, where xsimd's own is not accurate enough.
 template <class T, class Function>
 [[gnu::noinline]] T lane_by_lane(const T& value, Function function) {
@@ -162,6 +182,12 @@ template <class T, class Function>
         lane = function(lane);
     }
     return load_lanes<T>(lanes.data());
+}
+
+/// False if a lane is NaN.
+template <Vector T>
+bool all_up_to(const T& value, typename T::value_type most) {
+    return xsimd::all(value <= T(most));
 }
 
 /// xsimd's functions are used only where all lanes are within [low, high]. Far out, and for NaN,
@@ -228,7 +254,11 @@ bool map_lanes(const Real* in, Real* out, std::size_t count, const Function& fun
     std::size_t done = 0;
     for (; done + width <= count; done += width) {
         const T& value = function(load_lanes<T>(in + done));
-        poison += value * zero;
+        if constexpr (Vector<T>) {
+            poison |= value * zero;  // keeps a NaN as a sum does, without waiting for the last one
+        } else {
+            poison += value * zero;
+        }
         store_lanes(out + done, value);
     }
     if constexpr (Vector<T>) {
