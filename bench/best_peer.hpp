@@ -1,7 +1,8 @@
 // Searches COLNEW's settings, with and without continuation in eps, and keeps the best.
 //
-// There are tens of thousands, and the time is a rough function of them. So it tries them at
-// random, and then changes one setting of the best at a time. Work is counted in calls of f.
+// There are tens of thousands, and the time is a rough function of them. So it tries some that are
+// usually good and others at random, and then changes one setting of the best at a time. Work is
+// counted in calls of f.
 #pragma once
 
 #include <algorithm>
@@ -62,10 +63,12 @@ public:
 
     /// The fastest settings that meet the tolerance, or else those that claim to and come closest.
     /// `effort` is the number of calls for each stage, and `hints` are tried first.
-    std::optional<Colnew::Settings> run(long effort,
-                                        const std::vector<Colnew::Settings>& hints = {}) {
+    std::optional<Colnew::Settings> run(long effort, std::vector<Colnew::Settings> hints = {}) {
         for (const Colnew::Settings& hint : hints) {
             attempt(hint, trial_limits.back());
+        }
+        if (hints.empty()) {
+            hints = space_.usually_good();
         }
         for (const long limit : trial_limits) {
             for (const Colnew::Settings& hint : hints) {
@@ -174,7 +177,7 @@ private:
 inline std::optional<Colnew::Settings> best_settings(Colnew& colnew, const PeerProblem& problem,
                                                      const Reference& reference, double eps,
                                                      double tolerance) {
-    constexpr long effort = 10'000'000;  // a few seconds
+    constexpr long effort = 5'000'000;  // two or three seconds in all
     return SettingsSearch(colnew, problem, reference, eps, tolerance, false).run(effort);
 }
 

@@ -34,6 +34,12 @@ struct SettingsSpace {
         return settings;
     }
 
+    /// A cold start and a continuation, near which the best settings of most problems lie.
+    [[nodiscard]] std::vector<Colnew::Settings> usually_good() const {
+        return {{6, 5, has_guess, false, 0, 100, {1e-8, true}},
+                {6, 5, has_guess, false, 1, 100, {1e-8, true}}};
+    }
+
     /// All that differ from `centre` in at most one setting.
     [[nodiscard]] std::vector<Colnew::Settings> neighbours(Colnew::Settings centre) const {
         std::vector<Colnew::Settings> list;

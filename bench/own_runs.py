@@ -1,4 +1,5 @@
 """layerbound on a problem of the test set, and the reference that all solvers are measured by."""
+import math
 import warnings
 from functools import partial
 
@@ -20,7 +21,7 @@ warnings.simplefilter("ignore", lb.Note)  # problem 9 is advised to use rtol, at
 
 def points_in(mesh: Array) -> Array:
     """The ends are left out, since as floats they may lie outside the interval."""
-    count = max(LEAST_POINTS_A_CELL, LEAST_POINTS // (mesh.size - 1))
+    count = max(LEAST_POINTS_A_CELL, math.ceil(LEAST_POINTS / (mesh.size - 1)))
     fractions = np.concatenate([np.arange(count) / count, NEAR_NODES, 1 - NEAR_NODES])
     x: Array = np.unique(mesh[:-1] + np.outer(fractions, np.diff(mesh)))
     return np.extract((mesh[0] < x) & (x < mesh[-1]), x)

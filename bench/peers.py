@@ -46,7 +46,7 @@ def main(program: str) -> None:
         comparisons.append(compare(program, number, eps))
         for name, runs in comparisons[-1].runs.items():
             for tolerance, run in sorted(runs.items()):
-                print(f"{number:2} {name:22}{tolerance:6.0e}{run.seconds:9.1e} s{run.error:9.1e}  "
+                print(f"{number:2} {name:23}{tolerance:6.0e}{run.seconds:9.1e} s{run.error:9.1e}  "
                       f"{run.note}", flush=True)
     draw(comparisons, ROOT / "docs" / PICTURE)
     (ROOT / "docs/peers.md").write_text(page(comparisons), encoding="utf-8")

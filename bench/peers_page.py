@@ -4,12 +4,13 @@ import statistics
 import scipy
 
 from gallery import file_of, processor
-from own_runs import LEAST_POINTS, REFERENCE_TOLERANCE
+from own_runs import REFERENCE_TOLERANCE
+from peers_picture import MOST_ERROR
 from runs import Comparison, Run
 from scipy_continuation import LAST_TRIAL_SECONDS, SETTINGS, TRIAL_SECONDS
 from scipy_form import MOST_NODES
 
-ESTIMATED, PROVEN = "layerbound, estimated", "layerbound, proven"
+ESTIMATED, PROVEN = "layerbound (estimated)", "layerbound (proven)"
 COLNEW, SCIPY = "COLNEW", "solve_bvp"
 SOLVERS = [ESTIMATED, PROVEN, COLNEW, SCIPY]
 TOLERANCE = 1e-8
@@ -32,7 +33,7 @@ def cells(run: Run) -> str:
 
 
 def table(comparisons: list[Comparison]) -> str:
-    heads = "".join(f" {name}: ms | Error |" for name in SOLVERS)
+    heads = "".join(f" {name}, ms | Error |" for name in SOLVERS)
     rows = [f"| [{c.number}](../{file_of(c.number)}) | {c.eps} | "
             + " | ".join(cells(c.runs[name][TOLERANCE]) for name in SOLVERS) + " |"
             for c in comparisons]
@@ -53,10 +54,12 @@ def ratio_line(comparisons: list[Comparison], peer: str, ours: str) -> str:
     ratios = [theirs.seconds / own.seconds for theirs, own in pairs
               if theirs.meets(TOLERANCE) and own.meets(TOLERANCE)]
     if not ratios:
-        return f"- {peer} and {ours}, solve no problem in common."
-    return (f"- {peer} takes **{two_digits(statistics.geometric_mean(ratios))}** times as long as "
-            f"{ours} (from {two_digits(min(ratios))} to {two_digits(max(ratios))}). "
-            f"It is the faster on {sum(ratio < 1 for ratio in ratios)} of {len(ratios)}.")
+        return f"- {peer} and {ours} solve no problem in common."
+    mean = statistics.geometric_mean(ratios)
+    faster, slower = (ours, peer) if mean >= 1 else (peer, ours)
+    wins = sum((ratio >= 1) == (mean >= 1) for ratio in ratios)
+    return (f"- {faster} is **{two_digits(max(mean, 1 / mean))}** times as fast as {slower}, "
+            f"and the faster on {wins} of {len(ratios)}.")
 
 
 def bound_line(comparisons: list[Comparison], name: str, kind: str) -> str:
@@ -84,14 +87,16 @@ def page(comparisons: list[Comparison]) -> str:
 # Beside COLNEW and scipy
 
 Cash and Mazzia's test problems at [the gallery's](gallery.md) hard settings. layerbound has its
-default options, and each peer has continuation in ε and the best settings found for each problem.
+default options, and reads each problem as text. Each peer has continuation in ε, and for each
+problem the best settings that a search found with the true solution at hand.
 Times are processor time on one core of an {processor()}. `./dev peers` writes this page.
 
 {summary(comparisons)}
 
 ![Time against true error for each problem and solver]({PICTURE})
 
-Each curve joins the tolerances {tolerances}. Lower and farther left is better.
+Each curve joins the tolerances {tolerances}. Lower and farther left is better. Errors above
+{short(MOST_ERROR)} are drawn there, and the grey band has a cross at each tolerance that fails.
 
 ## At a tolerance of {short(TOLERANCE)}
 
@@ -103,8 +108,8 @@ where doubles are 1e-4 apart, so no code that works in `double` can meet it ther
 ## Method
 
 **The error** is absolute, and that of the first unknown. It is the largest gap to a layerbound
-solution that is proven to {short(REFERENCE_TOLERANCE)}, at about {LEAST_POINTS:,} or more doubles \
-that subdivide that solution's mesh.
+solution that is proven to {short(REFERENCE_TOLERANCE)}, at some thousands of doubles \
+that subdivide its mesh.
 
 **layerbound** is called through its Python package. Its time is the least of up to 20 calls, and
 includes reading the text, the choice of precision, and a bound for every unknown.

@@ -14,6 +14,7 @@ from symbolic_problem import SymbolicProblem
 ASKED = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10]
 # Most successes take a fifth of the first limit. The second is for the most promising settings.
 TRIAL_SECONDS, LAST_TRIAL_SECONDS = 0.4, 2.0
+MOST_STEPS = 30  # more would use up the time of a trial
 
 
 @dataclass(frozen=True)
@@ -26,11 +27,13 @@ class Settings:
     stride: int = 1  # 2 drops every second node after a step, since solve_bvp only adds nodes
 
 
+# Those that most often succeed come first, since a success limits the time of later trials.
 SETTINGS = [
+    Settings(0.5, 101, 1e-3, 10, 1e-2, 1), Settings(1, 11, 0.1, 10, 1e-3, 2),
     Settings(0.5, 11, 0.1, 10, 1e-3, 2), Settings(0, 11, 0.1, 10, 1e-2, 1),
-    Settings(1, 11, 0.1, 10, 1e-3, 2), Settings(0.5, 101, 1e-3, 10, 1e-2, 1),
-    Settings(0.5, 11, 0.1, 100, 1e-3, 2), Settings(0, 11, 0.1, 3, 1e-3, 2),
-    Settings(0.5, 11, 1, 2, 1e-2, 2), Settings(0, 101),
+    Settings(1, 101, 1e-2, 100, 1e-6, 2), Settings(1, 101, 1e-2, 10, 1e-4, 1),
+    Settings(0, 11, 0.1, 3, 1e-3, 2), Settings(0.5, 11, 1, 2, 1e-2, 2),
+    Settings(1, 11, 0.2, 1.1, 1e-3, 2), Settings(0.5, 1001),
 ]
 
 
@@ -92,7 +95,7 @@ def scipy_runs(problem: SymbolicProblem, eps: float, tolerances: list[float], re
     def best(tolerance: float) -> Run:
         return best_for(((trial.asked, trial.run) for trial in trials), tolerance)
 
-    for settings in SETTINGS:
+    for settings in (s for s in SETTINGS if s.first_eps / s.factor**MOST_STEPS < eps):
         to_beat = best(tightest)
         attempt(settings, to_beat.seconds if to_beat.meets(tightest) else TRIAL_SECONDS)
     if not best(tightest).meets(tightest):
