@@ -9,10 +9,12 @@
 #include <layerbound/approx/cell_cache.hpp>
 #include <layerbound/approx/chebyshev.hpp>
 #include <layerbound/approx/extrema.hpp>
+#include <layerbound/approx/grid_peak.hpp>
 #include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/problem/normal_form.hpp>
 #include <layerbound/convection/scheme/piecewise_polynomial.hpp>
 #include <layerbound/convection/scheme/point_rounding.hpp>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -152,8 +154,15 @@ private:
     }
 
     Real largest_value(const Real* series, std::size_t count) {
-        grid_.to_values(series, count, work_[2]);
-        return range_of(work_[2]).size();
+        if constexpr (LongScalar<Real>) {
+            if (!rough_peak_) {
+                rough_peak_.emplace(grid_.size() / 2);
+            }
+            return (*rough_peak_)(series, count);
+        } else {
+            grid_.to_values(series, count, work_[2]);
+            return range_of(work_[2]).size();
+        }
     }
 
     /// The series of u is in work_[0]. `y` moves from the cell's left end to its right end.
@@ -217,6 +226,7 @@ private:
     const NormalForm<Real>& form_;
     std::size_t degree_;
     LobattoGrid<Real> grid_;
+    std::optional<RoughGridPeak> rough_peak_;
     Matrix<Real> work_;
     CellCache<Real, Samples> cache_;
 };
