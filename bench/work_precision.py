@@ -57,7 +57,7 @@ def compare(runs: Runs, ours: str, eps: float, peer: str, variants: list[str],
         sys.exit(f"{ours} has the error {own.error:.1e} at eps = {eps:.0e}, "
                  "so its time means nothing")
     best = best_of((runs[name, eps, tolerance] for name in variants), tolerance)
-    verdict = "the peer fails" if best.failed else f"{best.seconds / own.seconds:.1f}x"
+    verdict = "the peer fails" if best.failed else f"{best.seconds / own.seconds:.2f}x"
     print(f"eps = {eps:.0e}: {ours} at 1e-10 against {peer} at {tolerance:.0e}: {verdict}")
 
 
