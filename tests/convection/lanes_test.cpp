@@ -121,6 +121,86 @@ TEMPLATE_TEST_CASE("ordinary angles stay in the vector path", "", float, double)
     }
 }
 
+TEST_CASE("exp, sin and cos of doubles keep their digits over their whole vector range") {
+    const auto check = [](const lb::Formula& formula, const std::vector<double>& points,
+                          long double (*exact)(long double), double epsilons) {
+        std::vector<double> lanes(points.size());
+        lb::detail::Field<double>("f", formula)
+            .try_sample(points.data(), lanes.data(), points.size());
+        test::Worst<long double> worst;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            worst.include(std::abs(lanes[i] / exact(points[i]) - 1));
+        }
+        CAPTURE(formula);
+        CHECK(worst.value() / std::numeric_limits<double>::epsilon() <= epsilons);
+    };
+    std::vector<double> points;
+    for (int k = 1; k <= 50'000; ++k) {
+        points.push_back(80.0 * k / 50'000);  // neighbours share a quadrant
+        points.push_back(points.back() - 1e-4);
+    }
+    for (int k = 1; k <= 100'000; ++k) {
+        points.push_back(80 * std::sin(k));  // and here they do not
+    }
+    const lb::Formula t = x;
+    check(exp(t), points, expl, 1);
+    check(sin(t), points, sinl, 1.5);
+    check(cos(t), points, cosl, 1.5);
+    std::vector<double> next_to_zeros;
+    for (int quarter = 1; quarter < 640'000; ++quarter) {
+        next_to_zeros.push_back(static_cast<double>(quarter * std::acos(0.0L)));
+    }
+    check(sin(t), next_to_zeros, sinl, 4);
+    check(cos(t), next_to_zeros, cosl, 4);
+}
+
+TEST_CASE("exp, sin and cos are exact at 0") {
+    using namespace lb::detail;
+    const Lanes<double> zero(-0.0);
+    CHECK(split_lanes(exp_in_lanes(zero))[0] == 1);
+    CHECK(split_lanes(cos_in_lanes(zero))[0] == 1);
+    CHECK(split_lanes(sin_in_lanes(zero))[0] == 0);
+    CHECK(std::signbit(split_lanes(sin_in_lanes(zero))[0]));
+}
+
+TEST_CASE("runs are shot only where errors cannot grow") {
+    using lb::detail::can_shoot;
+    CHECK(can_shoot(1e-6, 0.01, {2, 2.1}, {-1, 2}));
+    CHECK(can_shoot(1.0, 0.01, {2, 2.1}, {0, 100}));  // diffusion holds the reaction back
+    CHECK_FALSE(can_shoot(1e-6, 0.01, {2, 2.1}, {0, 100}));
+    CHECK_FALSE(can_shoot(1e-6, 0.01, {2, 2.1}, {-100, 0}));
+    CHECK_FALSE(can_shoot(1e-6, 0.01, {2, 4}, {0, 0}));
+    CHECK_FALSE(can_shoot(1.0, 0.01, {0, 0}, {0, 0}));
+    CHECK_FALSE(can_shoot(1e308, 1.0, {1e308, 1e308}, {0, 0}));
+}
+
+TEST_CASE("shots, sweeps and their mixtures stay within the allowance for round-off") {
+    const lb::Formula t = x;
+    for (const double eps : {100.0, 1e-2, 1e-6}) {
+        for (const lb::Formula& b : {lb::Formula(3) / 7, exp(4 * t), exp(-4 * t)}) {
+            for (const lb::Formula& c : {lb::Formula(0), -b / 3, b / 3, 40 * t, lb::Formula(1e5)}) {
+                CAPTURE(eps, b, c);
+                const auto problem = lb::to_formulas(lb::conservative(eps, b, c, c)
+                                                         .at_left(lb::u_equals(1.03))
+                                                         .at_right(lb::u_equals(1)));
+                const auto mesh = lb::shishkin_mesh<float>(problem, 3000);
+                const std::vector<float> points = mesh.points();
+                const auto narrow = lb::extrapolate(problem, mesh);
+                const std::vector<float> values = narrow.values();
+                const std::vector<double> wide =
+                    lb::extrapolate(problem, lb::mesh_from_points<double>(
+                                                 problem, {points.begin(), points.end()}))
+                        .values();
+                test::Worst<double> worst;
+                for (std::size_t i = 0; i < values.size(); ++i) {
+                    worst.include(std::abs(values[i] - wide[i]));
+                }
+                CHECK(worst.value() <= narrow.parts().rounding);
+            }
+        }
+    }
+}
+
 TEST_CASE("f is evaluated once a point") {
     int calls = 0;
     const auto problem = lb::conservative(1e-3, 2 + x, 1, [&calls](double at) {

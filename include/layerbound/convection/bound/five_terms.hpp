@@ -8,6 +8,7 @@
 #include <layerbound/convection/scheme/tile.hpp>
 #include <layerbound/scalar/buffer.hpp>
 #include <layerbound/scalar/lanes.hpp>
+#include <layerbound/scalar/lookahead.hpp>
 
 namespace layerbound {
 
@@ -46,12 +47,16 @@ public:
           shares_(shares),
           rows_(3 * most_steps * Block::runs + lane_count<T>) {}
 
-    void operator()(const Block tile, const Real* coarse, const Real* fine) {
+    void operator()(const Block tile, const Real* coarse, const Real* fine,
+                    Lookahead<Real> next_tile) {
+        next_tile_ = next_tile;
         if (!started_) {
             started_ = true;
-            totals_.b_low = totals_.b_high = T(tile.b[0]);
-            totals_.c_low = totals_.c_high = T(tile.c[0]);
+            b_seen_ = tile.b_range;
+            c_seen_ = tile.c_range;
         }
+        b_seen_.include(tile.b_range);
+        c_seen_.include(tile.c_range);
         Real* const values = aligned_for<T>(rows_.data());
         Real* const shares = values + tile.steps * Block::runs;
         Real* const defects = shares + tile.steps * Block::runs;
@@ -98,8 +103,8 @@ public:
     }
 
     [[nodiscard]] Real u_most() const { return largest_lane(totals_.u_most); }
-    [[nodiscard]] Range<Real> b_seen() const { return range(totals_.b_low, totals_.b_high); }
-    [[nodiscard]] Range<Real> c_seen() const { return range(totals_.c_low, totals_.c_high); }
+    [[nodiscard]] Range<Real> b_seen() const { return b_seen_; }
+    [[nodiscard]] Range<Real> c_seen() const { return c_seen_; }
 
     /// The integral of |psi|, and the variation of f, which rounding acts on.
     [[nodiscard]] Real psi_mass() const { return lane_sum(totals_.psi_mass); }
@@ -109,16 +114,11 @@ private:
     struct Totals {
         T psi = T(0), dpsi = T(0), bu = T(0), psi_b = T(0), gamma_delta = T(0);
         T u_most = T(0), psi_mass = T(0), f_variation = T(0), share_sum = T(0);
-        T b_low = T(0), b_high = T(0), c_low = T(0), c_high = T(0);
     };
 
     struct Point {
         T u, bv, bu, psi;
     };
-
-    static Range<Real> range(const T& low, const T& high) {
-        return {smallest_lane(low), largest_lane(high)};
-    }
 
     /// One group of runs. `defects` gets Gamma + Delta as if nothing lay upstream of each run, and
     /// the result is what each run adds to Gamma.
@@ -139,10 +139,15 @@ private:
         const T layer_weight(weights_.layer);
         const T by_speed(weights_.by_speed);
         const T by_eps(weights_.by_eps);
+        Lookahead<Real> next_tile = next_tile_;
+        // The walks take long enough to fetch the rest of the next tile, and the two outputs.
+        Lookahead<Real> output((group == 0 ? nodal_ : shares_) + tile.first, tile.cells);
         Totals totals = totals_;
         T gamma(0);
         Point right = point(tile.steps);
         for (std::size_t j = tile.steps; j-- > 0;) {
+            next_tile.template advance<(Block::numbers_a_cell + 1) / 2 * lane_count<T>>();
+            output.template advance<Block::runs>();
             const Point left = point(j);
             const T& h = get(tile.h, j);
             const T& b = get(tile.b, 2 * j + 1);
@@ -172,13 +177,10 @@ private:
             totals.u_most = larger(totals.u_most, magnitude(left.u));
             totals.psi_mass += h * magnitude(psi);
             totals.f_variation += magnitude(T(get(tile.f, 2 * j + 2) - get(tile.f, 2 * j)));
-            totals.b_low = smaller(totals.b_low, smaller(b, get(tile.b, 2 * j)));
-            totals.b_high = larger(totals.b_high, larger(b, get(tile.b, 2 * j)));
-            totals.c_low = smaller(totals.c_low, smaller(c, get(tile.c, 2 * j)));
-            totals.c_high = larger(totals.c_high, larger(c, get(tile.c, 2 * j)));
             right = left;
         }
         totals_ = totals;
+        next_tile_ = next_tile;
         return gamma;
     }
 
@@ -187,6 +189,9 @@ private:
     Real* nodal_;
     Real* shares_;
     Buffer<Real> rows_;
+    Lookahead<Real> next_tile_;
+    Range<Real> b_seen_{};
+    Range<Real> c_seen_{};
     Real gamma_ = Real(0);
     bool started_ = false;
 };

@@ -4,8 +4,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <layerbound/approx/extrema.hpp>
 #include <layerbound/scalar/lanes.hpp>
+#include <layerbound/scalar/lookahead.hpp>
 
 namespace layerbound::detail {
 
@@ -16,6 +19,7 @@ struct Tile {
     static constexpr std::size_t groups = Vector<T> ? 2 : 1;
     static constexpr std::size_t runs = groups * lane_count<T>;
     static constexpr std::size_t most_steps = 48;
+    static constexpr std::size_t numbers_a_cell = 7;  // h, and b, c and f at two points
 
     std::size_t first;  // the first cell
     std::size_t cells;  // the rest of runs * steps have width 0
@@ -24,6 +28,8 @@ struct Tile {
     Real* b;  // 2 steps + 1 rows each: points and midpoints in turn
     Real* c;
     Real* f;
+    Range<Real> b_range;
+    Range<Real> c_range;  // without the last point, which no step takes
 
     static constexpr std::size_t point_rows(std::size_t step_count) { return 2 * step_count + 1; }
     static constexpr std::size_t size(std::size_t step_count) {
@@ -36,6 +42,27 @@ struct Tile {
 
     static void put(Real* rows, std::size_t row, std::size_t group, const T& value) {
         store_lanes(rows + row * runs + group * lane_count<T>, value);
+    }
+
+    /// All of b, c, f and h, which lie in this order.
+    [[nodiscard]] Lookahead<Real> lookahead() const { return {b, size(steps)}; }
+
+    static Range<Real> range_of(const Real* rows, std::size_t count) {
+        std::array<T, groups> low;
+        low.fill(T(rows[0]));
+        std::array<T, groups> high = low;
+        for (std::size_t row = 0; row < count; ++row) {
+#pragma GCC unroll 4
+            for (std::size_t group = 0; group < groups; ++group) {
+                low[group] = smaller(low[group], get(rows, row, group));
+                high[group] = larger(high[group], get(rows, row, group));
+            }
+        }
+        Range<Real> range{rows[0], rows[0]};
+        for (std::size_t group = 0; group < groups; ++group) {
+            range.include(Range<Real>{smallest_lane(low[group]), largest_lane(high[group])});
+        }
+        return range;
     }
 
     /// The tile's mesh points, into steps + 1 rows.

@@ -1,6 +1,7 @@
 // The two upwind solves of Linss and Radojev's scheme: V on the mesh, and W on its bisection.
 // Each run of a tile is reduced to a relation between its ends, the runs are joined, and each is
-// then filled in. b, c and f are evaluated once a point and shared by both solves and the bound.
+// then filled in, by shooting where that is safe and by the sweep elsewhere. b, c and f are
+// evaluated once a point and shared by both solves and the bound.
 #pragma once
 
 #include <algorithm>
@@ -9,9 +10,11 @@
 #include <layerbound/convection/mesh/mesh.hpp>
 #include <layerbound/convection/problem/normal_form.hpp>
 #include <layerbound/convection/scheme/tile.hpp>
+#include <layerbound/convection/scheme/tile_shots.hpp>
+#include <layerbound/convection/scheme/tile_sweep.hpp>
 #include <layerbound/convection/scheme/transfer.hpp>
-#include <layerbound/convection/scheme/upwind_step.hpp>
 #include <layerbound/scalar/buffer.hpp>
+#include <layerbound/scalar/lookahead.hpp>
 #include <vector>
 
 namespace layerbound::detail {
@@ -22,31 +25,42 @@ class UpwindPair {
 public:
     using Block = Tile<Real, T>;
 
-    UpwindPair(const NormalForm<Real>& form, const Mesh<Real>& mesh) : form_(form), eps_(form.eps) {
+    UpwindPair(const NormalForm<Real>& form, const Mesh<Real>& mesh) : form_(form) {
         lay_out(mesh.cells());
         std::array<Buffer<Transfer<Real>>, 2> stretches;
         for (auto& list : stretches) {
             list.resize(tiles_.size() * Block::runs);
         }
+        const Real* const distances = mesh.distances().data();
         for (std::size_t k = 0; k < tiles_.size(); ++k) {
-            sample(k, mesh.distances().data());
-            reduce<1>(tiles_[k], &stretches[0][k * Block::runs]);
-            reduce<2>(tiles_[k], &stretches[1][k * Block::runs]);
+            sample(k, distances);
+            shoots_.push_back(can_shoot(tiles_[k], form.eps, distances));
+            reduce(k, distances, &stretches[0][k * Block::runs], &stretches[1][k * Block::runs]);
         }
         joints_ = {join<Real>(stretches[0], form.outflow, form.inflow),
                    join<Real>(stretches[1], form.outflow, form.inflow)};
     }
 
-    /// Calls visit(tile, V, W) from the inflow end on, with V in steps + 1 rows and W in all rows.
+    /// Calls visit(tile, V, W, next) from the inflow end on, with V in steps + 1 rows and W in all
+    /// rows. `next` is what has not yet been asked for of the next tile.
     template <class Visitor>
     void for_each_tile(Visitor&& visit) {
         const std::size_t rows = Block::point_rows(tiles_[0].steps) * Block::runs;
         Real* const coarse = scratch_ + 3 * rows;
         Real* const fine = scratch_ + 4 * rows;
         for (std::size_t k = tiles_.size(); k-- > 0;) {
-            fill<1>(k, coarse);
-            fill<2>(k, fine);
-            visit(tiles_[k], coarse, fine);
+            const Block& tile = tiles_[k];
+            const Joint<Real>* const coarse_joints = &joints_[0][k * Block::runs];
+            const Joint<Real>* const fine_joints = &joints_[1][k * Block::runs];
+            Lookahead<Real> next = k == 0 ? Lookahead<Real>() : tiles_[k - 1].lookahead();
+            if (shoots_[k]) {
+                next = fill_by_shots(tile, form_.eps, {coarse_joints, coarse}, {fine_joints, fine},
+                                     next);
+            } else {
+                fill_by_sweep<1>(tile, form_.eps, coarse_joints, scratch_, coarse);
+                fill_by_sweep<2>(tile, form_.eps, fine_joints, scratch_, fine);
+            }
+            visit(tile, coarse, fine, next);
         }
     }
 
@@ -60,7 +74,7 @@ private:
         for (std::size_t first = 0; first < cells; first += tiles_.back().cells) {
             const std::size_t count = std::min(cells - first, Block::runs * Block::most_steps);
             const std::size_t steps = (count + Block::runs - 1) / Block::runs;
-            tiles_.push_back({first, count, steps, nullptr, nullptr, nullptr, nullptr});
+            tiles_.push_back({first, count, steps, nullptr, nullptr, nullptr, nullptr, {}, {}});
             total += Block::size(steps);
         }
         const std::size_t scratch = 5 * Block::point_rows(tiles_[0].steps) * Block::runs;
@@ -78,7 +92,7 @@ private:
     }
 
     void sample(std::size_t k, const Real* distances) {
-        const Block& tile = tiles_[k];
+        Block& tile = tiles_[k];
         const std::size_t rows = Block::point_rows(tile.steps) * Block::runs;
         Real* const nodes = scratch_;
         Real* const x = scratch_ + rows;
@@ -96,10 +110,11 @@ private:
                 const T middle = half * T(from + to);
                 Block::put(tile.h, j, group, to - from);
                 // origin + length may round to just beside the inflow end.
-                Block::put(x, 2 * j + 1, group,
-                           where_less(middle, length, T(origin + direction * middle), far));
+                Block::put(
+                    x, 2 * j + 1, group,
+                    where_less_of_numbers(middle, length, T(origin + direction * middle), far));
                 Block::put(x, 2 * j + 2, group,
-                           where_less(to, length, T(origin + direction * to), far));
+                           where_less_of_numbers(to, length, T(origin + direction * to), far));
             }
         }
         // A run starts where the one before it ends, so only the very first point is new in row 0.
@@ -128,101 +143,25 @@ private:
             values[0] = (tiles_[k == 0 ? 0 : k - 1].*member)[(last + 1) * Block::runs - 1];
             std::copy_n(values + rows - Block::runs, Block::runs - 1, values + 1);
         }
+        tile.b_range = Block::range_of(tile.b, Block::point_rows(tile.steps));
+        tile.c_range = Block::range_of(tile.c, 2 * tile.steps);
     }
 
-    /// Step j of the solve that has `Parts` steps in each cell.
-    template <std::size_t Parts>
-    [[nodiscard]] static UpwindStep<T> step(const Block& tile, std::size_t j, std::size_t group) {
-        constexpr std::size_t stride = 2 / Parts;
-        T h = Block::get(tile.h, j / Parts, group);
-        if constexpr (Parts == 2) {
-            h *= T(ratio<Real>(1, 2));
+    void reduce(std::size_t k, const Real* distances, Transfer<Real>* coarse,
+                Transfer<Real>* fine) const {
+        if (!shoots_[k]) {
+            reduce_by_sweep<1>(tiles_[k], form_.eps, coarse);
+            reduce_by_sweep<2>(tiles_[k], form_.eps, fine);
+            return;
         }
-        return {h, T(h * Block::get(tile.b, (j + 1) * stride, group)),
-                T(h * Block::get(tile.c, j * stride, group)),
-                T(h * Block::get(tile.f, j * stride, group))};
-    }
-
-    template <std::size_t Parts>
-    void reduce(const Block tile, Transfer<Real>* out) const {
-        const T eps = eps_;
-        std::array<UpwindRun<T>, groups> runs;
-        for (std::size_t j = 0; j < Parts * tile.steps; ++j) {
-#pragma GCC unroll 4
-            for (std::size_t group = 0; group < groups; ++group) {
-                runs[group].append(step<Parts>(tile, j, group), eps);
-            }
-        }
-#pragma GCC unroll 4
-        for (const UpwindRun<T>& run : runs) {
-            const Transfer<T> all = run.transfer();
-            const std::array parts{split_lanes(all.u_by_u), split_lanes(all.u_by_y),
-                                   split_lanes(all.u_free), split_lanes(all.y_by_y),
-                                   split_lanes(all.loss),   split_lanes(all.y_free)};
-            for (std::size_t lane = 0; lane < lane_count<T>; ++lane) {
-                *out++ = {parts[0][lane], parts[1][lane], parts[2][lane],
-                          parts[3][lane], parts[4][lane], parts[5][lane]};
-            }
-        }
-    }
-
-    /// A member of the joints at the left (shift 0) or right (shift 1) ends of a group's runs.
-    template <std::size_t Parts>
-    [[nodiscard]] T from_joints(std::size_t k, std::size_t group, std::size_t shift,
-                                Real Joint<Real>::*member) const {
-        std::array<Real, lane_count<T>> lanes{};
-        const std::size_t first = k * Block::runs + group * lane_count<T> + shift;
-        for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
-            lanes[lane] = joints_[Parts - 1][first + lane].*member;
-        }
-        return load_lanes<T>(lanes.data());
-    }
-
-    template <std::size_t Parts>
-    void fill(std::size_t k, Real* u) const {
-        const Block tile = tiles_[k];
-        const T eps = eps_;
-        const std::size_t steps = Parts * tile.steps;
-        Real* const slopes = scratch_;
-        Real* const keeps = slopes + steps * Block::runs;
-        Real* const sources = keeps + steps * Block::runs;
-        std::array<T, groups> slope;
-        std::array<T, groups> offset;
-        for (std::size_t group = 0; group < groups; ++group) {
-            slope[group] = from_joints<Parts>(k, group, 0, &Joint<Real>::slope);
-            offset[group] = from_joints<Parts>(k, group, 0, &Joint<Real>::offset);
-        }
-        for (std::size_t j = 0; j < steps; ++j) {
-#pragma GCC unroll 4
-            for (std::size_t group = 0; group < groups; ++group) {
-                const UpwindStep<T> cell = step<Parts>(tile, j, group);
-                const auto by = cell.factors(eps, slope[group]);
-                Block::put(slopes, j, group, slope[group]);
-                Block::put(u, j, group, offset[group]);
-                Block::put(keeps, j, group, by.keep);
-                Block::put(sources, j, group, by.keep * T(cell.hf - cell.hc * offset[group]));
-                offset[group] = by.pass * T(slope[group] * cell.hf + offset[group]);
-                slope[group] = by.pass * slope[group] + by.reach;
-            }
-        }
-        std::array<T, groups> y;
-        for (std::size_t group = 0; group < groups; ++group) {
-            y[group] = from_joints<Parts>(k, group, 1, &Joint<Real>::y);
-            Block::put(u, steps, group, from_joints<Parts>(k, group, 1, &Joint<Real>::u));
-        }
-        for (std::size_t j = steps; j-- > 0;) {
-#pragma GCC unroll 4
-            for (std::size_t group = 0; group < groups; ++group) {
-                y[group] = Block::get(keeps, j, group) * y[group] + Block::get(sources, j, group);
-                Block::put(u, j, group,
-                           Block::get(slopes, j, group) * y[group] + Block::get(u, j, group));
-            }
-        }
+        const Block& next = tiles_[std::min(k + 1, tiles_.size() - 1)];
+        reduce_by_shots(tiles_[k], form_.eps, coarse, fine, next.lookahead(),
+                        {distances + next.first, next.cells});
     }
 
     const NormalForm<Real>& form_;
-    T eps_;
     std::vector<Block> tiles_;
+    std::vector<bool> shoots_;  // for each tile; the others sweep
     Buffer<Real> storage_;
     Real* scratch_ = nullptr;  // five arrays of a tile's rows
     std::array<Buffer<Joint<Real>>, 2> joints_;
