@@ -9,11 +9,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/system/problem/form.hpp>
 #include <layerbound/system/scheme/balance.hpp>
 #include <layerbound/system/scheme/elimination.hpp>
 #include <layerbound/system/scheme/gauss.hpp>
-#include <layerbound/system/scheme/kernels.hpp>
 #include <layerbound/system/scheme/right_side.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
 #include <layerbound/system/scheme/upwinding.hpp>

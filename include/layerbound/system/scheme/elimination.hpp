@@ -6,8 +6,8 @@
 #include <concepts>
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/scalar/scalar.hpp>
-#include <layerbound/system/scheme/kernels.hpp>
 #include <layerbound/system/scheme/pool.hpp>
 #include <span>
 #include <utility>

@@ -3,8 +3,8 @@
 
 #include <cstddef>
 #include <layerbound/approx/extrema.hpp>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/system/scheme/balance.hpp>
-#include <layerbound/system/scheme/kernels.hpp>
 #include <layerbound/system/scheme/matrix_sign.hpp>
 #include <layerbound/system/scheme/resampler.hpp>
 #include <layerbound/system/scheme/right_side.hpp>
