@@ -2,9 +2,13 @@
 // values at the Chebyshev-Lobatto points.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/scalar/scalar.hpp>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -92,8 +96,9 @@ class LobattoGrid {
 public:
     explicit LobattoGrid(std::size_t pairs)
         : points_(lobatto_points<Real>(2 * pairs - 1)),
-          table_(size() + 2, pairs),
-          halves_(2, pairs) {
+          table_(size() + 2, padded<Real>(pairs)),
+          halves_(2, table_.columns()),
+          sums_(table_.columns(), Real(0)) {
         // T_k at the j-th point from the right is cos(pi j k / cells).
         const std::size_t cells = size() - 1;
         for (std::size_t k = 0; k < table_.rows(); ++k) {
@@ -112,18 +117,29 @@ public:
     /// The series may have up to size() + 2 coefficients.
     void to_values(const Real* series, std::size_t count, Real* values) {
         const std::size_t pairs = size() / 2;
-        std::fill_n(halves_[0], size(), Real(0));
-        for (std::size_t k = count; k-- > 0;) {
-            add_multiple(halves_[k % 2], table_[k], series[k], pairs);
-        }
+        split(series, count);
         for (std::size_t j = 0; j < pairs; ++j) {
             values[size() - 1 - j] = halves_[0][j] + halves_[1][j];
             values[j] = halves_[0][j] - halves_[1][j];
         }
     }
 
+    /// The largest magnitude among those values.
+    [[nodiscard]] Real largest_value(const Real* series, std::size_t count) {
+        split(series, count);
+        T most(Real(0));
+        for (std::size_t j = 0; j < table_.columns(); j += lane_count<T>) {
+            most = larger(most, T(magnitude(load_lanes<T>(halves_[0] + j)) +
+                                  magnitude(load_lanes<T>(halves_[1] + j))));
+        }
+        return largest_lane(most);
+    }
+
     void to_series(const Real* values, Real* series) {
         const std::size_t pairs = size() / 2;
+        if (transposed_[0].rows() == 0) {
+            transpose();
+        }
         const Real scale = Real(2) / whole<Real>(size() - 1);
         // Without its constant part the rounding of the table does not reach the higher terms.
         const Real base = values[pairs];
@@ -131,19 +147,47 @@ public:
             halves_[0][j] = Real(values[size() - 1 - j] - base) + Real(values[j] - base);
             halves_[1][j] = values[size() - 1 - j] - values[j];
         }
-        halves_[0][0] /= Real(2);
-        halves_[1][0] /= Real(2);
-        for (std::size_t k = 0; k < size(); ++k) {
-            series[k] = scale * dot(halves_[k % 2], table_[k], pairs);
+        for (std::size_t part = 0; part < 2; ++part) {
+            halves_[part][0] /= Real(2);
+            combine_rows(transposed_[part], halves_[part], pairs, sums_.data());
+            for (std::size_t k = 0; k < pairs; ++k) {
+                series[2 * k + part] = scale * sums_[k];
+            }
         }
         series[0] = series[0] / Real(2) + base;
         series[size() - 1] /= Real(2);
     }
 
 private:
+    using T = Lanes<Real>;
+
+    /// Sets the even and the odd part of a series, at the points from the right to the middle.
+    void split(const Real* series, std::size_t count) {
+        in_runs<Real>(
+            table_.columns(), [&]<std::size_t... V>(std::size_t j, std::index_sequence<V...> run) {
+                for (std::size_t part = 0; part < 2; ++part) {
+                    const auto sums = combined<2>(table_[part] + j, table_.columns(), series + part,
+                                                  count - std::min(count, part), run);
+                    (store_lanes(halves_[part] + j + V * lane_count<T>, sums[V]), ...);
+                }
+            });
+    }
+
+    void transpose() {
+        const std::size_t pairs = size() / 2;
+        transposed_.fill(Matrix<Real>(pairs, table_.columns()));
+        for (std::size_t k = 0; k < size(); ++k) {
+            for (std::size_t j = 0; j < pairs; ++j) {
+                transposed_[k % 2][j][k / 2] = table_[k][j];
+            }
+        }
+    }
+
     std::vector<Real> points_;
-    Matrix<Real> table_;
+    Matrix<Real> table_;   // its padding is 0
     Matrix<Real> halves_;  // scratch: the even and the odd part
+    std::vector<Real> sums_;
+    std::array<Matrix<Real>, 2> transposed_;  // the even and the odd rows, once they are needed
 };
 
 }  // namespace layerbound::detail

@@ -1,10 +1,14 @@
-// The inner loops of the scheme, in vector lanes where the type has them. A compiler may not
+// Inner loops over short rows, in vector lanes where the type has them. A compiler may not
 // reorder a sum by itself, and at -O2 leaves even the other loop alone.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/scalar/lanes.hpp>
+#include <optional>
+#include <utility>
 
 namespace layerbound::detail {
 
@@ -30,39 +34,115 @@ inline Real dot_in_lanes(const Real* a, const Real* b, std::size_t count) {
     }
 }
 
-/// to += factor * from. The vectors are counted from the end, so that they stay in the same places
-/// as elimination shortens a row.
-template <Scalar Real>
-inline void add_in_lanes(Real* to, const Real* from, const Real& factor, std::size_t count) {
-    if constexpr (HasLanes<Real>) {
-        using T = Lanes<Real>;
-        const std::size_t rest = count % lane_count<T>;
-        const T factors(factor);
-        add_multiple(to, from, factor, rest);
-        for (std::size_t i = rest; i < count; i += lane_count<T>) {
-            store_lanes(to + i, load_lanes<T>(to + i) + factors * load_lanes<T>(from + i));
-        }
+/// sum += a b, for a vector or for a scalar of any type.
+template <class T>
+inline void add_lane_product(T& sum, const T& a, const T& b, [[maybe_unused]] T& scratch) {
+    if constexpr (Vector<T>) {
+        sum += a * b;
     } else {
-        add_multiple(to, from, factor, count);
+        add_product(sum, a, b, scratch);
     }
 }
 
-/// out = the sum of factors[k] * table[k], where the rows are padded.
+/// The number in each lane. A scalar is not copied.
 template <Scalar Real>
-inline void combine_rows(const Matrix<Real>& table, const Real* factors, Real* out) {
-    using T = Lanes<Real>;
-    T scratch(Real(0));
-    for (std::size_t i = 0; i < table.columns(); i += lane_count<T>) {
-        T sum(Real(0));
-        for (std::size_t k = 0; k < table.rows(); ++k) {
-            if constexpr (Vector<T>) {
-                sum += T(factors[k]) * load_lanes<T>(table[k] + i);
-            } else {
-                add_product(sum, factors[k], table[k][i], scratch);
-            }
-        }
-        store_lanes(out + i, sum);
+inline decltype(auto) in_each_lane(const Real& number) {
+    if constexpr (HasLanes<Real>) {
+        return Lanes<Real>(number);
+    } else {
+        return number;
     }
+}
+
+/// The first lane that is not finite.
+template <class T>
+std::optional<std::size_t> undefined_lane(const T& values) {
+    const auto lanes = split_lanes(values);
+    const auto found = std::ranges::find_if(lanes, [](const auto& a) { return !is_finite(a); });
+    return found == lanes.end() ? std::nullopt : std::optional<std::size_t>(found - lanes.begin());
+}
+
+// From here on, each row is padded to whole vectors.
+
+/// Calls visit(first, std::index_sequence of the vectors) for runs of vectors that cover `count`
+/// numbers. A run's loops are then unrolled, which matters where they are this short.
+template <Scalar Real, class Visit>
+inline void in_runs(std::size_t count, const Visit& visit) {
+    constexpr std::size_t width = lane_count<Lanes<Real>>;
+    constexpr std::size_t longest = HasLanes<Real> ? 6 : 1;  // its sums fit in the registers
+    std::size_t first = 0;
+    for (; first + longest * width <= count; first += longest * width) {
+        visit(first, std::make_index_sequence<longest>());
+    }
+    [&]<std::size_t... Rest>(std::index_sequence<Rest...>) {
+        const auto take = [&](auto run) {
+            if constexpr (run.size() > 0) {
+                visit(first, run);
+            }
+            return true;
+        };
+        static_cast<void>(
+            ((first + Rest * width == count && take(std::make_index_sequence<Rest>())) || ...));
+    }
+    (std::make_index_sequence<longest>());
+}
+
+/// A run of vectors of the sum of factors[k] * table[k], for the k < terms that `Step`
+/// divides. The last terms go first, since those of a series are the smallest.
+template <std::size_t Step = 1, Scalar Real, std::size_t... V>
+[[gnu::always_inline]] inline auto combined(const Real* table, std::size_t columns,
+                                            const Real* factors, std::size_t terms,
+                                            std::index_sequence<V...> /*run*/) {
+    using T = Lanes<Real>;
+    std::array<T, sizeof...(V)> sums{(static_cast<void>(V), T(Real(0)))...};
+    T scratch(Real(0));
+    for (std::size_t k = (terms + Step - 1) / Step; k-- > 0;) {
+        const T& factor = in_each_lane(factors[k * Step]);
+        const Real* const row = table + k * Step * columns;
+        (add_lane_product<T>(sums[V], factor, load_lanes<T>(row + V * lane_count<T>), scratch),
+         ...);
+    }
+    return sums;
+}
+
+/// The same for one vector.
+template <Scalar Real>
+inline Lanes<Real> combined(const Matrix<Real>& table, const Real* factors, std::size_t terms,
+                            std::size_t column) {
+    return combined(table[0] + column, table.columns(), factors, terms,
+                    std::make_index_sequence<1>())[0];
+}
+
+/// out = the sum of factors[k] * table[k], for k < terms.
+template <Scalar Real>
+void combine_rows(const Matrix<Real>& table, const Real* factors, std::size_t terms, Real* out) {
+    in_runs<Real>(
+        table.columns(), [&]<std::size_t... V>(std::size_t first, std::index_sequence<V...> run) {
+            const auto sums = combined(table[0] + first, table.columns(), factors, terms, run);
+            (store_lanes(out + first + V * lane_count<Lanes<Real>>, sums[V]), ...);
+        });
+}
+
+/// to += a b, or to -= a b, entry by entry.
+template <int Sign, Scalar Real>
+inline void add_products(Real* to, const Real* a, const Real* b, std::size_t count) {
+    using T = Lanes<Real>;
+    for (std::size_t i = 0; i < count; i += lane_count<T>) {
+        const T product = load_lanes<T>(a + i) * load_lanes<T>(b + i);
+        store_lanes(to + i, Sign > 0 ? T(load_lanes<T>(to + i) + product)
+                                     : T(load_lanes<T>(to + i) - product));
+    }
+}
+
+/// The largest magnitude. It may pass over a NaN.
+template <Scalar Real>
+inline Real largest_size(const Real* values, std::size_t count) {
+    using T = Lanes<Real>;
+    T most(Real(0));
+    for (std::size_t i = 0; i < count; i += lane_count<T>) {
+        most = larger(most, T(magnitude(load_lanes<T>(values + i))));
+    }
+    return largest_lane(most);
 }
 
 }  // namespace layerbound::detail

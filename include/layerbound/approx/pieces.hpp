@@ -11,6 +11,7 @@
 #include <layerbound/scalar/buffer.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -27,20 +28,24 @@ struct Pieces {
         return std::span<const Real>(bubbles).subspan(cell * (degree - 1), degree - 1);
     }
 
-    /// `evaluation_roundings` counts the operations here: change both or neither.
-    [[nodiscard]] Real value(std::size_t cell, const Real& t) const {
-        Real sum(0);
-        Real before(1);
-        Real current = t;
+    /// `evaluation_roundings` counts the operations here: change both or neither. T may be a vector
+    /// of lanes.
+    template <class T = Real>
+    [[nodiscard]] T value(std::size_t cell, const std::type_identity_t<T>& t) const {
+        const T one(Real(1));
+        const T two(Real(2));
+        T sum(Real(0));
+        T before = one;
+        T current = t;
         bool even = true;
         for (const Real& coefficient : bubbles_of(cell)) {
-            before = Real(2) * t * current - before;
+            before = two * t * current - before;
             std::swap(before, current);
-            sum += coefficient * Real(current - (even ? Real(1) : t));
+            sum += coefficient * T(current - (even ? one : t));
             even = !even;
         }
-        const Real left_weight = (Real(1) - t) / Real(2);
-        const Real right_weight = (Real(1) + t) / Real(2);
+        const T left_weight = (one - t) / two;
+        const T right_weight = (one + t) / two;
         return nodal[cell] * left_weight + nodal[cell + 1] * right_weight + sum;
     }
 

@@ -7,6 +7,7 @@
 #include <layerbound/expression/nodes.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/tape.hpp>
+#include <utility>
 #include <vector>
 
 namespace layerbound {
@@ -17,13 +18,21 @@ namespace detail {
 inline std::vector<Formula> partials(const std::vector<Formula>& formulas, std::size_t index) {
     Tape tape;
     std::vector<Formula> slopes;
+    slopes.reserve(few_entries);
     std::vector<Formula> results;
+    results.reserve(formulas.size());
+    const Formula zero;
     for (const Formula& formula : formulas) {
+        if (formula.node().inputs <= index) {
+            results.push_back(zero);
+            continue;
+        }
         const std::size_t result = tape.add(formula);
         while (slopes.size() < tape.steps().size()) {
             const Tape::Step& step = tape.steps()[slopes.size()];
             const FormulaNode& node = step.formula.node();
-            Formula slope = node.kind == FormulaNode::Kind::variable && node.index == index ? 1 : 0;
+            Formula slope =
+                node.kind == FormulaNode::Kind::variable && node.index == index ? Formula(1) : zero;
             if (node.inputs > index && node.kind == FormulaNode::Kind::operation) {
                 visit_operation(node.operation, [&]<class Operation>(Operation) {
                     slope = with_indices<Operation::arity>([&](auto... k) {
@@ -32,7 +41,7 @@ inline std::vector<Formula> partials(const std::vector<Formula>& formulas, std::
                     });
                 });
             }
-            slopes.push_back(slope);
+            slopes.push_back(std::move(slope));
         }
         results.push_back(slopes[result]);
     }

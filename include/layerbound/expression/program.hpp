@@ -28,7 +28,7 @@ struct Instruction {
 };
 
 template <class T>
-void execute(const Instruction& instruction, T* registers) {
+[[gnu::noinline]] void execute(const Instruction& instruction, T* registers) {
     visit_operation(instruction.operation, [&]<class Operation>(Operation) {
         T& result = registers[instruction.result];
         if constexpr (!std::is_trivially_copyable_v<T> &&
@@ -66,12 +66,16 @@ public:
     explicit Program(const std::vector<Formula>& outputs, std::size_t inputs = 1)
         : inputs_(std::max<std::size_t>(inputs, 1)) {
         Tape tape;
+        outputs_.reserve(outputs.size());
         for (const Formula& output : outputs) {
             outputs_.push_back(tape.add(output));
             inputs_ = std::max(inputs_, output.node().inputs);
         }
+        registers_.reserve(inputs_ + tape.steps().size());
         registers_.resize(inputs_, Real(0));
+        instructions_.reserve(tape.steps().size());
         std::vector<std::size_t> places;
+        places.reserve(tape.steps().size());
         for (const Tape::Step& step : tape.steps()) {
             places.push_back(place(step, places));
         }
@@ -136,14 +140,14 @@ private:
         }
         std::erase_if(instructions_, [&](const Instruction& step) { return !used[step.result]; });
         std::vector<std::size_t> places(registers_.size());
-        std::vector<Real> kept;
+        std::size_t kept = 0;
         for (std::size_t k = 0; k < registers_.size(); ++k) {
-            places[k] = kept.size();
-            if (used[k]) {
-                kept.push_back(std::move(registers_[k]));
+            places[k] = kept;
+            if (used[k] && kept++ != k) {
+                registers_[places[k]] = std::move(registers_[k]);
             }
         }
-        registers_ = std::move(kept);
+        registers_.resize(kept, Real(0));
         for (Instruction& step : instructions_) {
             step.result = places[step.result];
             for (std::size_t& argument : step.arguments) {
@@ -183,7 +187,9 @@ public:
 
     void run() {
         for (const Instruction& instruction : program_->instructions()) {
-            execute(instruction, registers_.data());
+            if (!std::is_trivially_copyable_v<T> || !take_arithmetic(instruction)) {
+                execute(instruction, registers_.data());
+            }
         }
     }
 
@@ -199,6 +205,21 @@ public:
     }
 
 private:
+    /// Most instructions cost less than a call does.
+    bool take_arithmetic(const Instruction& instruction) {
+        const T& a = registers_[instruction.arguments[0]];
+        const T& b = registers_[instruction.arguments[1]];
+        T& result = registers_[instruction.result];
+        switch (instruction.operation) {
+            case operation_index<op::Add>: result = a + b; return true;
+            case operation_index<op::Subtract>: result = a - b; return true;
+            case operation_index<op::Multiply>: result = a * b; return true;
+            case operation_index<op::Divide>: result = a / b; return true;
+            case operation_index<op::Negate>: result = -a; return true;
+            default: return false;
+        }
+    }
+
     const Program<Real>* program_;
     std::vector<T> registers_;
 };

@@ -3,8 +3,8 @@
 
 #include <concepts>
 #include <layerbound/expression/formula.hpp>
+#include <layerbound/expression/lookup.hpp>
 #include <optional>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -21,41 +21,54 @@ inline constexpr auto no_replacement = [](const Formula& /*part*/) {
 
 /// `before` sees each part from the top down, and what it replaces is not looked into. `after` sees
 /// each operation once its arguments are rebuilt. A part in which nothing changes stays the same
-/// node, by which a reader of text knows its name.
-template <Replacement Before, Replacement After = decltype(no_replacement)>
-std::vector<Formula> rebuilt(const std::vector<Formula>& formulas, const Before& before,
-                             const After& after = no_replacement) {
-    std::unordered_map<const FormulaNode*, Formula> seen;
-    const auto visit = [&](const auto& self, const Formula& part) -> Formula {
+/// node, by which a reader of text knows its name. The formulas must outlive it.
+template <Replacement Before, Replacement After>
+class Rebuilder {
+public:
+    Rebuilder(const Before& before, const After& after) : before_(before), after_(after) {}
+
+    Formula operator()(const Formula& part) {
         const FormulaNode& node = part.node();
-        if (const auto known = seen.find(&node); known != seen.end()) {
-            return known->second;
+        if (const Formula* const known = seen_.find(node)) {
+            return *known;
         }
-        std::optional<Formula> result = before(part);
+        std::optional<Formula> result = before_(part);
         if (!result && !node.children.empty()) {
             std::vector<Formula> children;
             children.reserve(node.children.size());
             bool changed = false;
             for (const Formula& child : node.children) {
-                children.push_back(self(self, child));
+                children.push_back((*this)(child));
                 changed = changed || &children.back().node() != &child.node();
             }
             const Formula made = changed ? make_formula(node.operation, std::move(children)) : part;
-            result = std::optional<Formula>(after(made)).value_or(made);
+            result = std::optional<Formula>(after_(made)).value_or(made);
         }
-        return seen.emplace(&node, result.value_or(part)).first->second;
-    };
+        seen_.add(node, result.value_or(part));
+        return result.value_or(part);
+    }
+
+private:
+    const Before& before_;
+    const After& after_;
+    ByAddress<FormulaNode, Formula> seen_;
+};
+
+template <Replacement Before, Replacement After = decltype(no_replacement)>
+std::vector<Formula> rebuilt(const std::vector<Formula>& formulas, const Before& before,
+                             const After& after = no_replacement) {
+    Rebuilder<Before, After> rebuild(before, after);
     std::vector<Formula> results;
     results.reserve(formulas.size());
     for (const Formula& formula : formulas) {
-        results.push_back(visit(visit, formula));
+        results.push_back(rebuild(formula));
     }
     return results;
 }
 
 template <Replacement Before, Replacement After = decltype(no_replacement)>
 Formula rebuilt(const Formula& formula, const Before& before, const After& after = no_replacement) {
-    return rebuilt(std::vector{formula}, before, after).front();
+    return Rebuilder<Before, After>(before, after)(formula);
 }
 
 /// Leaves constants as they are, for a change that cannot touch them.

@@ -4,11 +4,10 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <layerbound/expression/formula.hpp>
-#include <map>
+#include <layerbound/expression/lookup.hpp>
 #include <string>
-#include <tuple>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -26,35 +25,59 @@ public:
     /// Adds the steps that `formula` needs, and returns the place of its last one.
     std::size_t add(const Formula& formula) {
         const FormulaNode& node = formula.node();
-        if (const auto known = by_address_.find(&node); known != by_address_.end()) {
-            return known->second.second;
+        if (const auto* const known = by_address_.find(node)) {
+            return known->second;
         }
         Arguments arguments{};
         for (std::size_t k = 0; k < node.children.size(); ++k) {
             arguments[k] = add(node.children[k]);
         }
-        // Binary numbers that print alike may differ, so only their address identifies them.
-        // No node has both an operation and an index.
-        const std::size_t which =
-            node.kind == FormulaNode::Kind::binary ? steps_.size() : node.operation + node.index;
-        const auto [entry, is_new] = by_shape_.try_emplace(
-            {node.kind, node.integer, node.text, which, arguments}, steps_.size());
-        if (is_new) {
-            steps_.push_back({formula, arguments});
-        }
-        by_address_.emplace(&node, std::pair(formula, entry->second));
-        return entry->second;
+        const std::size_t place = place_of(formula, arguments);
+        by_address_.add(node, {formula, place});
+        return place;
     }
 
-    [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
+    [[nodiscard]] const std::vector<Step>& steps() const& { return steps_; }
+    [[nodiscard]] std::vector<Step> steps() && { return std::move(steps_); }
 
 private:
-    using Shape = std::tuple<FormulaNode::Kind, long long, std::string, std::size_t, Arguments>;
+    std::size_t place_of(const Formula& formula, const Arguments& arguments) {
+        const FormulaNode& node = formula.node();
+        // Binary numbers that print alike may differ, so only their address identifies them.
+        if (node.kind != FormulaNode::Kind::binary) {
+            const std::size_t hash = hash_of(node, arguments);
+            const auto is_alike = [&](std::size_t place) {
+                const FormulaNode& other = steps_[place].formula.node();
+                return node.kind == other.kind && node.integer == other.integer &&
+                       node.operation == other.operation && node.index == other.index &&
+                       arguments == steps_[place].arguments && node.text == other.text;
+            };
+            if (const std::size_t* const known = by_shape_.find(hash, is_alike)) {
+                return *known;
+            }
+            by_shape_.add(hash, steps_.size());
+        }
+        steps_.reserve(few_entries);
+        steps_.push_back({formula, arguments});
+        return steps_.size() - 1;
+    }
+
+    static std::size_t hash_of(const FormulaNode& node, const Arguments& arguments) {
+        constexpr std::size_t odd_multiplier = 2'654'435'761;  // 2^32 over the golden ratio
+        std::size_t hash =
+            node.kind == FormulaNode::Kind::decimal
+                ? std::hash<std::string>()(node.text)
+                : static_cast<std::size_t>(node.integer) + node.operation + node.index;
+        for (const std::size_t argument : arguments) {
+            hash = hash * odd_multiplier + argument;
+        }
+        return hash + static_cast<std::size_t>(node.kind);
+    }
 
     std::vector<Step> steps_;
-    std::map<Shape, std::size_t> by_shape_;
+    Lookup<std::size_t> by_shape_;
     // The formula is kept so that its address is not reused.
-    std::unordered_map<const FormulaNode*, std::pair<Formula, std::size_t>> by_address_;
+    ByAddress<FormulaNode, std::pair<Formula, std::size_t>> by_address_;
 };
 
 /// function(0, 1, ..., Count - 1).

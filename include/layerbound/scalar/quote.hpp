@@ -9,12 +9,21 @@
 #include <locale>
 #include <sstream>
 #include <string>
+#include <system_error>
 
 namespace layerbound::detail {
 
 /// The number to a few digits, for sizes such as a bound.
 template <class T>
 std::string quote(const T& number, int digits) {
+    if constexpr (std::same_as<T, double>) {  // a stream costs more than a small solve's step
+        std::array<char, 64> text{};
+        const auto [end, error] = std::to_chars(text.data(), text.data() + text.size(), number,
+                                                std::chars_format::general, digits);
+        if (error == std::errc()) {
+            return {text.data(), end};
+        }
+    }
     std::ostringstream out;
     out.imbue(std::locale::classic());
     out.precision(digits);

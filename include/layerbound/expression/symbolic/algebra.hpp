@@ -17,6 +17,7 @@
 #include <map>
 #include <numbers>
 #include <optional>
+#include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -33,6 +34,7 @@ public:
     static constexpr Id one = 3;
 
     explicit Algebra(WorkLimit& work) : work_(&work), values_(2) {
+        values_.reserve(few_entries);
         intern({});
         intern({{one, Rational(1)}});
         const auto pi_value = std::numbers::pi_v<Range::Real>;
@@ -48,6 +50,9 @@ public:
 
     Id of(const Formula& constant) {
         std::vector<Id> ids;
+        if (constant.node().children.empty()) {
+            return of({constant, {}}, ids);
+        }
         for (const Tape::Step& step : work_->steps_of(constant)) {
             ids.push_back(of(step, ids));
         }
@@ -59,8 +64,8 @@ public:
         work_->spend(1);
         const FormulaNode& node = step.formula.node();
         switch (node.kind) {
-            case FormulaNode::Kind::integer: return number(Rational(node.integer));
-            case FormulaNode::Kind::decimal: return decimal(split_decimal(node.text));
+            case FormulaNode::Kind::integer: return integer(node.integer);
+            case FormulaNode::Kind::decimal: return decimal(node.text);
             case FormulaNode::Kind::pi: return pi_;
             case FormulaNode::Kind::binary: return dyadic(node.binary);
             case FormulaNode::Kind::variable: return doubtful;
@@ -178,10 +183,21 @@ private:
 
     Id minus_one() { return number(Rational(-1)); }
 
-    Id decimal(const DecimalParts& parts) {
+    Id integer(long long n) {
+        if (n == 0 || n == 1) {
+            return n == 0 ? zero : one;
+        }
+        return number(Rational(n));
+    }
+
+    Id decimal(const std::string& text) {
+        if (const auto known = decimals_.find(text); known != decimals_.end()) {
+            return known->second;
+        }
+        const DecimalParts parts = split_decimal(text);
         const Rational digits{Whole(parts.digits.empty() ? "0" : parts.digits)};
         const Rational scale{pow(Whole(10), static_cast<unsigned>(std::labs(parts.exponent)))};
-        return number(parts.exponent < 0 ? digits / scale : digits * scale);
+        return decimals_[text] = number(parts.exponent < 0 ? digits / scale : digits * scale);
     }
 
     Id dyadic(const Dyadic& exact) {
@@ -198,7 +214,7 @@ private:
     }
 
     Id scaled(Id a, const Rational& factor) {
-        if (factor.numerator().is_zero()) {
+        if (factor.numerator().is_zero() || a == zero) {
             return zero;
         }
         Terms terms = values_[a].terms;
@@ -361,6 +377,7 @@ private:
     std::vector<Value> values_;
     std::map<std::vector<std::tuple<Id, Whole, Whole>>, Id> sums_;
     std::map<std::tuple<std::size_t, Id, Id>, Id> atoms_;
+    std::map<std::string, Id> decimals_;
     Id pi_ = doubtful;
 };
 

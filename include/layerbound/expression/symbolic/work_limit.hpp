@@ -6,6 +6,7 @@
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/tape.hpp>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail::symbolic {
@@ -34,7 +35,7 @@ public:
         Tape tape;
         tape.add(formula);
         spend(2 * tape.steps().size());
-        return tape.steps();
+        return std::move(tape).steps();
     }
 
 protected:

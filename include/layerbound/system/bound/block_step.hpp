@@ -19,20 +19,21 @@ public:
     BlockStep(const Rung& rung, std::size_t size, const Real& epsilon)
         : size_(size),
           riccati_(rung, size, epsilon),
-          jacobians_(2 * rung.degree, size * size),
+          jacobians_(size * size, riccati_.grid().samples.size()),
           balancer_(size),
           magnitudes_(size, size),
           starts_(size, size),
           turn_(size, size),
-          series_(size * size, rung.degree + 1),
+          series_(size * size, padded<Real>(rung.degree + 1)),
           pivots_(size),
           least_(size, Real(0)),
           gains_(least_) {}
 
     [[nodiscard]] const std::vector<Real>& samples() const { return riccati_.grid().samples; }
 
-    /// The caller sets h A / 2 at each sample before a step, with the step's sign.
-    Real* jacobian(std::size_t sample) { return jacobians_[sample]; }
+    /// The caller sets h A / 2 before a step, with the step's sign: a row for each entry, and a
+    /// column for each sample.
+    Matrix<Real>& jacobians() { return jacobians_; }
 
     /// About the largest eigenvalue of the last step's h A / 2.
     [[nodiscard]] const Real& fastest() const { return fastest_; }
@@ -128,10 +129,11 @@ private:
         std::fill_n(magnitudes_[0], size_ * size_, Real(0));
         for (const std::size_t i : free_) {
             for (const std::size_t j : free_) {
+                Real sum(0);
                 for (std::size_t q = 0; q < count; ++q) {
-                    magnitudes_[i][j] += magnitude(jacobians_[q][i * size_ + j]);
+                    sum += magnitude(jacobians_[i * size_ + j][q]);
                 }
-                magnitudes_[i][j] /= whole<Real>(count);
+                magnitudes_[i][j] = sum / whole<Real>(count);
             }
         }
         const Real rate = balancer_(magnitudes_, slowest, sizes_);

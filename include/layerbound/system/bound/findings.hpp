@@ -95,7 +95,7 @@ void bound_quantities(Source& source, const FirstOrderSystem& system, const Tube
     }
     const Number error = tube.largest(weights);
     const Number noise = response_to_noise(source.terms(), weights);
-    const Number first = Tube<Number>(source.terms(), Number(0)).largest(weights);
+    const Number first = tube.largest_at_first(weights);
     const Number part = noise < first ? Number(noise / first) : Number(1);
     if (Number(error + rounding) > Number(0)) {
         findings.noise = Number(error * part + rounding) / Number(error + rounding);

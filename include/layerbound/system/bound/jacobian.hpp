@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/expression/program.hpp>
 #include <layerbound/system/problem/form.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
@@ -19,17 +20,6 @@ Program<Real> jacobian_program(const VectorFunction<Real>& function) {
             {all.outputs().begin() + function.count, all.outputs().end()}};
 }
 
-template <Scalar Real>
-bool reads_unknowns(const Program<Real>& program) {
-    const auto is_unknown = [&](std::size_t place) {
-        return 0 < place && place < program.inputs();
-    };
-    return std::ranges::any_of(program.outputs(), is_unknown) ||
-           std::ranges::any_of(program.instructions(), [&](const Instruction& step) {
-               return std::ranges::any_of(step.arguments, is_unknown);
-           });
-}
-
 /// The ends whose poles a piece treats apart, so that they are no part of its A.
 struct PoleEnds {
     bool left = false;
@@ -38,60 +28,69 @@ struct PoleEnds {
     [[nodiscard]] bool has(bool at_left) const { return at_left ? left : right; }
 };
 
+/// It takes a vector of points at a time.
 template <Scalar Real>
 class JacobianSampler {
 public:
+    using T = Lanes<Real>;
+
     explicit JacobianSampler(const SystemForm<Real>& form)
         : form_(form),
           program_(jacobian_program(form.slopes)),
           evaluator_(program_),
-          is_nonlinear_(reads_unknowns(program_)) {}
+          is_nonlinear_(!form.slopes.has_constant_slopes) {}
     JacobianSampler(const JacobianSampler&) = delete;
     JacobianSampler& operator=(const JacobianSampler&) = delete;
 
     [[nodiscard]] bool is_nonlinear() const { return is_nonlinear_; }
 
-    Real& unknown(std::size_t j) { return evaluator_.input(1 + j); }
+    T& unknown(std::size_t j) { return evaluator_.input(1 + j); }
 
-    /// Moves to a point of a cell, with the trajectory's values there.
+    /// Moves to points of a cell, with the trajectory's values there.
     void place(const Trajectory<Real>& y, std::size_t cell, const Stretch<Real>& stretch,
-               const Real& x) {
+               const T& x) {
         x_ = x;
-        evaluator_.input(0) = stretch.inside(x);
+        evaluator_.input(0) = stretch.template inside<T>(x);
         if (is_nonlinear_) {
-            const Real t = Real(2) * Real(Real(x - y.nodes[cell]) / y.width(cell)) - Real(1);
+            const T t = T(Real(2)) * T(T(x - T(y.nodes[cell])) / T(y.width(cell))) - T(Real(1));
             for (std::size_t j = 0; j < form_.size; ++j) {
-                unknown(j) = y.components[j].value(cell, t);
+                unknown(j) = y.components[j].template value<T>(cell, t);
             }
         }
     }
 
-    /// Sets the n * n numbers of `out`, and says whether they are finite.
-    bool sample(const PoleEnds& apart, Real* out) {
+    /// Sets a vector at `column` in each of the n * n rows of `out` to factor F_Y. Returns 0 in the
+    /// lanes where F_Y is finite, and NaN in the others.
+    T sample(const PoleEnds& apart, const Real& factor, Matrix<Real>& out, std::size_t column) {
         const std::size_t n = form_.size;
+        const T zero(Real(0));
         evaluator_.run();
-        std::fill_n(out, n * n, Real(0));
-        bool all_finite = true;
+        for (std::size_t k = 0; k < n * n; ++k) {
+            store_lanes(out[k] + column, zero);
+        }
+        T poison = zero;
         for (std::size_t k = 0; k < form_.slopes.entries.size(); ++k) {
             const JacobianEntry& entry = form_.slopes.entries[k];
-            out[entry.row * n + entry.column] = evaluator_.output(k);
-            all_finite = all_finite && is_finite(evaluator_.output(k));
+            store_lanes(out[entry.row * n + entry.column] + column,
+                        T(in_each_lane(factor) * evaluator_.output(k)));
+            poison += evaluator_.output(k) * zero;
         }
         for (const RoundedPole<Real>& pole : form_.poles) {
             if (!apart.has(pole.at_left)) {
-                out[pole.component * (n + 1)] -=
-                    pole.m / Real(x_ - (pole.at_left ? form_.left : form_.right));
+                Real* const entry = out[pole.component * (n + 1)] + column;
+                const T distance = x_ - T(pole.at_left ? form_.left : form_.right);
+                store_lanes(entry, T(load_lanes<T>(entry) - T(Real(factor * pole.m)) / distance));
             }
         }
-        return all_finite;
+        return poison;
     }
 
 private:
     const SystemForm<Real>& form_;
     Program<Real> program_;
-    Evaluator<Real> evaluator_;
+    Evaluator<Real, T> evaluator_;
     bool is_nonlinear_;
-    Real x_{0};
+    T x_ = T(Real(0));
 };
 
 /// Conditions at the trajectory's end: their values, and their gradients row by row.

@@ -1,13 +1,16 @@
 // The trajectory, its residual, A and T at the Lobatto points of one piece. Each list of samples is
-// a row of a matrix, so that the loops over them can run in vector lanes.
+// a row of a matrix, and repeats its last sample to fill a vector of lanes.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <layerbound/approx/chebyshev.hpp>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/system/bound/layout.hpp>
 #include <layerbound/system/bound/pole_quotient.hpp>
 #include <layerbound/system/bound/rungs.hpp>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -17,6 +20,7 @@ class PieceSamples {
 public:
     LobattoGrid<Real> grid;
     std::size_t count;
+    std::size_t length;  // with the padding
     std::vector<Real> x;
     Matrix<Real> y;         // one row for each component
     Matrix<Real> residual;  // F - Y'
@@ -28,15 +32,16 @@ public:
     PieceSamples(const SystemForm<Real>& form, std::size_t degree, const Rung& rung)
         : grid(std::max(degree * 5 / 8 + 3, rung.degree + 1)),
           count(grid.size()),
-          x(count, Real(0)),
-          y(form.size, count),
+          length(padded<Real>(count)),
+          x(length, Real(0)),
+          y(form.size, length),
           residual(y),
-          jacobian(form.size * form.size, count),
+          jacobian(form.size * form.size, length),
           rows(jacobian),
           defect(jacobian),
           form_(form),
           evaluator_(form.slopes.linearised),
-          basis_(std::max(degree, rung.degree) + 1, count),
+          basis_(std::max(degree, rung.degree) + 1, length),
           series_(basis_.rows(), Real(0)),
           slope_(series_),
           quotient_(x) {}
@@ -44,15 +49,16 @@ public:
     void take(const Trajectory<Real>& trajectory, const PlacedSweeps<Real>& placed,
               const PieceHome& home, const Real& from, const Real& to) {
         const Real half = Real(to - from) / Real(2);
-        for (std::size_t q = 0; q < count; ++q) {
-            const Real& t = grid.points()[q];
-            x[q] = t < Real(0) ? Real(from + half * Real(t + Real(1)))
-                               : Real(to + half * Real(t - Real(1)));
+        for (std::size_t q = 0; q < count / 2; ++q) {
+            const Real offset = half * Real(grid.points()[q] + Real(1));
+            x[q] = from + offset;
+            x[count - 1 - q] = to - offset;
         }
+        std::fill(x.begin() + count, x.end(), to);
         if (!take_equations(trajectory, home)) {
             // A formula such as sin(x)/x has a limit where it has no value.
             x.front() = Real(x[0] + x[1]) / Real(2);
-            x.back() = Real(x[count - 1] + x[count - 2]) / Real(2);
+            std::fill(x.begin() + count - 1, x.end(), Real(Real(to + x[count - 2]) / Real(2)));
             if (!take_equations(trajectory, home)) {
                 throw Blocked{Obstacle::undefined, "the equations are not finite between " +
                                                        form_.system.variable + " = " +
@@ -63,32 +69,46 @@ public:
     }
 
 private:
+    using T = Lanes<Real>;
+
     /// T_k at the samples, in the variable of [from, to]. It is taken from the rounded x, so that
     /// rounding moves a sample but adds nothing to its residual.
     void set_basis(const Real& from, const Real& to, std::size_t terms) {
-        const Real scale = Real(2) / Real(to - from);
-        for (std::size_t q = 0; q < count; ++q) {
-            basis_[0][q] = Real(1);
-            basis_[1][q] = Real(x[q] - from) * scale - Real(1);
+        const T scale(Real(Real(2) / Real(to - from)));
+        const T one(Real(1));
+        for (std::size_t q = 0; q < length; q += lane_count<T>) {
+            store_lanes(basis_[0] + q, one);
+            store_lanes(basis_[1] + q,
+                        T(T(load_lanes<T>(&x[q]) - in_each_lane(from)) * scale - one));
         }
-        for (std::size_t k = 2; k < terms; ++k) {
-            Real* const next = basis_[k];
-            const Real* const t = basis_[1];
-            const Real* const last = basis_[k - 1];
-            const Real* const before = basis_[k - 2];
-            for (std::size_t q = 0; q < count; ++q) {
-                next[q] = Real(2) * t[q] * last[q] - before[q];
-            }
-        }
+        in_runs<Real>(
+            length, [&]<std::size_t... V>(std::size_t q, std::index_sequence<V...>) {
+                Real* row = basis_[1] + q;
+                const std::size_t stride = length;
+                std::array<T, sizeof...(V)> current{load_lanes<T>(row + V * lane_count<T>)...};
+                std::array<T, sizeof...(V)> before{(static_cast<void>(V), one)...};
+                const std::array<T, sizeof...(V)> twice{T(current[V] + current[V])...};
+                for (std::size_t k = 2; k < terms; ++k) {
+                    row += stride;
+                    ((before[V] = twice[V] * current[V] - before[V]), ...);
+                    (std::swap(before[V], current[V]), ...);
+                    (store_lanes(row + V * lane_count<T>, current[V]), ...);
+                }
+            });
     }
 
-    void evaluate(const Real* series, std::size_t terms, const Real& factor, Real* out) const {
-        std::fill_n(out, count, Real(0));
-        for (std::size_t k = terms; k-- > 0;) {
-            if (!(series[k] == Real(0))) {
-                add_multiple(out, basis_[k], Real(series[k] * factor), count);
-            }
+    /// Sets the values of a series, and `factor` times its slopes in t.
+    void evaluate(const Real* series, std::size_t terms, const Real& factor, Real* values,
+                  Real* slopes) {
+        while (terms > 1 && series[terms - 1] == Real(0)) {
+            --terms;
         }
+        differentiate_series(series, terms, slope_.data());
+        for (std::size_t k = 0; k + 1 < terms; ++k) {
+            slope_[k] *= factor;
+        }
+        combine_rows(basis_, series, terms, values);
+        combine_rows(basis_, slope_.data(), terms - 1, slopes);
     }
 
     bool take_equations(const Trajectory<Real>& trajectory, const PieceHome& home) {
@@ -96,34 +116,37 @@ private:
         const std::size_t terms = trajectory.degree() + 1;
         const Real& node = trajectory.nodes[home.cell];
         set_basis(node, trajectory.nodes[home.cell + 1], terms);
-        const Real scale = Real(2) / trajectory.width(home.cell);
+        const Real scale = Real(-2) / trajectory.width(home.cell);
         for (std::size_t j = 0; j < n; ++j) {
             trajectory.components[j].chebyshev(home.cell, series_.data());
-            differentiate_series(series_.data(), terms, slope_.data());
-            evaluate(series_.data(), terms, Real(1), y[j]);
-            evaluate(slope_.data(), terms, Real(-scale), residual[j]);
+            evaluate(series_.data(), terms, scale, y[j], residual[j]);
         }
         const Stretch<Real>& stretch = form_.stretch_at(node);
-        std::fill_n(jacobian[0], n * n * count, Real(0));
-        Real sum(0);
-        for (std::size_t q = 0; q < count; ++q) {
-            evaluator_.input(0) = stretch.inside(x[q]);
+        if (!form_.poles.empty()) {  // their terms are added, and all other entries are set or 0
+            std::fill_n(jacobian[0], n * n * length, Real(0));
+        }
+        T sum(Real(0));
+        for (std::size_t q = 0; q < length; q += lane_count<T>) {
+            evaluator_.input(0) = stretch.template inside<T>(load_lanes<T>(&x[q]));
             for (std::size_t j = 0; j < n; ++j) {
-                evaluator_.input(1 + j) = y[j][q];
+                evaluator_.input(1 + j) = load_lanes<T>(y[j] + q);
             }
             evaluator_.run();
             for (std::size_t j = 0; j < n; ++j) {
-                sum += residual[j][q] += evaluator_.output(j);
+                const T value = load_lanes<T>(residual[j] + q) + evaluator_.output(j);
+                store_lanes(residual[j] + q, value);
+                sum += value;
             }
             for (std::size_t k = 0; k < form_.slopes.entries.size(); ++k) {
                 const JacobianEntry& entry = form_.slopes.entries[k];
-                sum += jacobian[entry.row * n + entry.column][q] = evaluator_.output(n + k);
+                store_lanes(jacobian[entry.row * n + entry.column] + q, evaluator_.output(n + k));
+                sum += evaluator_.output(n + k);
             }
         }
         for (const RoundedPole<Real>& pole : form_.poles) {
             add_pole(pole, trajectory, home);
         }
-        return is_finite(sum);
+        return is_finite(lane_sum(sum));
     }
 
     void add_pole(const RoundedPole<Real>& pole, const Trajectory<Real>& trajectory,
@@ -135,12 +158,12 @@ private:
             std::vector<Real> series(trajectory.degree() + 1, Real(0));
             trajectory.components[j].chebyshev(home.cell, series.data());
             series = quotient_at_end(series, pole.at_left);
-            evaluate(series.data(), series.size(), Real(2) / trajectory.width(home.cell),
-                     quotient_.data());
+            combine_rows(basis_, series.data(), series.size(), quotient_.data());
         }
-        for (std::size_t q = 0; q < count; ++q) {
-            residual[j][q] -=
-                pole.m * (is_end_cell ? quotient_[q] : Real(y[j][q] / Real(x[q] - end)));
+        const Real half = trajectory.width(home.cell) / Real(2);
+        for (std::size_t q = 0; q < length; ++q) {
+            residual[j][q] -= pole.m * (is_end_cell ? Real(quotient_[q] / half)
+                                                    : Real(y[j][q] / Real(x[q] - end)));
             if (!home.apart.has(pole.at_left)) {
                 jacobian[j * (form_.size + 1)][q] -= pole.m / Real(x[q] - end);
             }
@@ -157,16 +180,14 @@ private:
             const Real& to = placed.edge(side, step, false);
             set_basis(from, to, sweep.terms);
             for (std::size_t entry = 0; entry < sweep.rows * n; ++entry, ++k) {
-                const Real* const series = sweep.series(step, entry / n, entry % n).data();
-                differentiate_series(series, sweep.terms, slope_.data());
-                evaluate(series, sweep.terms, Real(1), rows[k]);
-                evaluate(slope_.data(), sweep.terms, Real(2) / Real(to - from), defect[k]);
+                evaluate(sweep.series(step, entry / n, entry % n).data(), sweep.terms,
+                         Real(2) / Real(to - from), rows[k], defect[k]);
             }
         }
     }
 
     const SystemForm<Real>& form_;
-    Evaluator<Real> evaluator_;
+    Evaluator<Real, T> evaluator_;
     Matrix<Real> basis_;
     std::vector<Real> series_;
     std::vector<Real> slope_;

@@ -1,8 +1,10 @@
 // How an error in Y reaches a quantity that is a formula in x and Y, such as u' = flux / k.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdlib>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/tape.hpp>
 #include <layerbound/system/problem/form.hpp>
@@ -91,21 +93,29 @@ struct DerivedQuantities {
 /// Each quantity's largest size at a few points of each cell.
 template <Scalar Real>
 std::vector<Real> quantity_sizes(const SystemForm<Real>& form, const Trajectory<Real>& y) {
-    constexpr int parts = 3;
+    using T = Lanes<Real>;
+    constexpr std::size_t parts = 3;
     std::vector<Real> sizes(form.quantities.count, Real(0));
-    Evaluator<Real> evaluator(form.quantities.values);
+    std::vector<Real> places;
+    for (std::size_t k = 0; k < padded<Real>(parts + 1); ++k) {
+        places.push_back(whole<Real>(std::min(k, parts)) / whole<Real>(parts));
+    }
+    Evaluator<Real, T> evaluator(form.quantities.values);
     for (std::size_t cell = 0; cell < y.cells(); ++cell) {
         const Stretch<Real>& stretch = form.stretch_at(y.nodes[cell]);
-        for (int k = cell == 0 ? 0 : 1; k <= parts; ++k) {
-            const auto part = ratio<Real>(k, parts);
-            evaluator.input(0) = stretch.inside(y.nodes[cell] + y.width(cell) * part);
+        for (std::size_t k = 0; k < places.size(); k += lane_count<T>) {
+            const T part = load_lanes<T>(&places[k]);
+            evaluator.input(0) =
+                stretch.template inside<T>(T(y.nodes[cell]) + T(y.width(cell)) * part);
             for (std::size_t j = 0; j < form.size; ++j) {
-                evaluator.input(1 + j) = y.components[j].value(cell, Real(2) * part - Real(1));
+                evaluator.input(1 + j) =
+                    y.components[j].template value<T>(cell, part + part - T(Real(1)));
             }
             evaluator.run();
             for (std::size_t q = 0; q < sizes.size(); ++q) {
-                const Real size = magnitude(evaluator.output(q));
-                sizes[q] = is_finite(size) ? larger(sizes[q], size) : sizes[q];
+                for (const Real& value : split_lanes(evaluator.output(q))) {
+                    sizes[q] = is_finite(value) ? larger(sizes[q], magnitude(value)) : sizes[q];
+                }
             }
         }
     }

@@ -6,6 +6,7 @@
 #include <layerbound/system/bound/inverse.hpp>
 #include <layerbound/system/bound/piece_samples.hpp>
 #include <layerbound/system/bound/terms.hpp>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -21,25 +22,26 @@ public:
           n_(form.size),
           samples_(form, y.degree(), rung),
           fine_(samples_.count),
-          fine_values_(fine_.size(), Real(0)),
           loss_(Real(1) / math::cos(math::pi<Real>() * whole<Real>(y.degree() + 2) /
                                     whole<Real>(2 * (fine_.size() - 1)))),
           inverter_(n_),
-          kappa_(samples_.count, Real(0)),
+          kappa_(samples_.length, Real(0)),
           source_(kappa_),
-          series_(kappa_),
+          series_(samples_.count, Real(0)),
           climb_(samples_.count + 1, Real(0)),
           mean_weights_(kappa_),
           noises_(n_, Real(0)),
           sizes_(noises_) {
-        for (std::size_t q = 0; q < samples_.count; ++q) {
-            source_.assign(samples_.count, Real(0));
-            source_[q] = Real(1);
-            mean_weights_[q] = integrate_source() / Real(2);
+        // Clenshaw and Curtis: the mean of T_k is 1 / (1 - k^2) for an even k.
+        const std::size_t cells = samples_.count - 1;
+        for (std::size_t k = 0; k < cells; k += 2) {
+            series_[k] =
+                Real(k == 0 ? 1 : 2) / whole<Real>(cells) / Real(Real(1) - whole<Real>(k * k));
         }
+        samples_.grid.to_values(series_.data(), cells, mean_weights_.data());
+        mean_weights_[0] /= Real(2);
+        mean_weights_[cells] /= Real(2);
     }
-
-    [[nodiscard]] const PieceSamples<Real>& samples() const { return samples_; }
 
     /// Appends the piece's terms. Says whether T seems invertible on it.
     bool add_to(PieceTerms<Real>& terms, const PieceHome& home, const Real& from, const Real& to) {
@@ -54,28 +56,25 @@ public:
     }
 
 private:
+    using T = Lanes<Real>;
+
     /// T is of low degree, so fewer samples serve for its inverse.
     static constexpr std::size_t inverse_samples = 5;
 
-    Real largest(const Real* values) const {
-        Real most(0);
-        for (std::size_t q = 0; q < samples_.count; ++q) {
-            most = larger(most, magnitude(values[q]));
-        }
-        return most;
+    Real largest(const Real* values) const { return largest_size(values, samples_.length); }
+
+    [[nodiscard]] Real peak(const std::vector<Real>& series) {
+        return loss_ * fine_.largest_value(series.data(), series.size());
     }
 
-    Real peak(const std::vector<Real>& series) {
-        fine_.to_values(series.data(), series.size(), fine_values_.data());
-        return loss_ * larger(largest(fine_values_.data()), largest(&fine_values_[samples_.count]));
-    }
-
-    /// to += sign a b, sample by sample.
-    void add_products(Real* to, const Real* a, const Real* b, int sign) const {
-        const Real factor(sign);
-        for (std::size_t q = 0; q < samples_.count; ++q) {
-            to[q] += factor * a[q] * b[q];
+    static std::pair<Real, Real> range_of(const std::vector<Real>& values) {
+        T low(values[0]);
+        T high = low;
+        for (std::size_t q = 0; q < values.size(); q += lane_count<T>) {
+            low = smaller(low, load_lanes<T>(&values[q]));
+            high = larger(high, load_lanes<T>(&values[q]));
         }
+        return {smallest_lane(low), largest_lane(high)};
     }
 
     /// Rounding hides this much of each residual from the samples.
@@ -100,19 +99,20 @@ private:
             Real& size = terms.matrix(piece, Part::rows)[i * n_ + l];
             size = largest(samples_.rows[i * n_ + l]);
             for (std::size_t j = 0; j < n_ && size > Real(0); ++j) {
-                add_products(defect[i * n_ + j], samples_.rows[i * n_ + l],
-                             samples_.jacobian[l * n_ + j], 1);
+                add_products<1>(defect[i * n_ + j], samples_.rows[i * n_ + l],
+                                samples_.jacobian[l * n_ + j], samples_.length);
             }
         }
         for (std::size_t q = 0; q <= row; ++q) {
             const std::size_t l = i - row + q;
             const std::size_t pivot = placed_.sweeps[side].pivot(terms.home(piece).steps[side], q);
-            std::copy_n(defect[i * n_ + pivot], samples_.count, kappa_.begin());
+            std::copy_n(defect[i * n_ + pivot], samples_.length, kappa_.begin());
             if (q < row) {
                 terms.matrix(piece, Part::coupling)[i * n_ + l] = largest(kappa_.data());
             }
             for (std::size_t j = 0; j < n_; ++j) {
-                add_products(defect[i * n_ + j], kappa_.data(), samples_.rows[l * n_ + j], -1);
+                add_products<-1>(defect[i * n_ + j], kappa_.data(), samples_.rows[l * n_ + j],
+                                 samples_.length);
             }
         }
         for (std::size_t j = 0; j < n_; ++j) {
@@ -130,15 +130,16 @@ private:
                            const Real& width) {
         const auto [side, row] = block_row(placed_.sweeps, i);
         const Real sign(side == from_left ? 1 : -1);
-        source_.assign(samples_.count, Real(0));
+        std::ranges::fill(source_, Real(0));
         for (std::size_t j = 0; j < n_; ++j) {
-            add_products(source_.data(), samples_.rows[i * n_ + j], samples_.residual[j], 1);
+            add_products<1>(source_.data(), samples_.rows[i * n_ + j], samples_.residual[j],
+                            samples_.length);
         }
         const Real total = integrate_source();
         if (side == from_right) {
             climb_[0] -= total;
         }
-        const auto [low, high] = std::ranges::minmax(kappa_);
+        const auto [low, high] = range_of(kappa_);
         const Real half = width / Real(2);
         const PieceHome& home = terms.home(piece);
         const auto is_own = [&, own = side,
@@ -147,21 +148,46 @@ private:
             return home.apart.has(pole.at_left) && pole.at_left == (own == from_left) &&
                    pole.component == pivot;
         };
-        RowStep<Real> step({.width = width,
-                            .top = side == from_left ? high : Real(-low),
-                            .rate = larger(high, -low),
-                            .mean = sign * dot(mean_weights_.data(), kappa_.data(), samples_.count),
-                            .size = peak(series_),
-                            .climb = half * peak(climb_),
-                            .total = sign * half * total,
-                            .is_at_pole = std::ranges::any_of(form_.poles, is_own)});
+        RowStep<Real> step(
+            {.width = width,
+             .top = side == from_left ? high : Real(-low),
+             .rate = larger(high, -low),
+             .mean = sign * dot_in_lanes(mean_weights_.data(), kappa_.data(), samples_.length),
+             .size = peak(series_),
+             .climb = half * peak(climb_),
+             .total = sign * half * total,
+             .is_at_pole = std::ranges::any_of(form_.poles, is_own)});
         step.noise = step.reach * dot(terms.matrix(piece, Part::rows) + i * n_, noises_.data(), n_);
         step.within += step.noise;
         step.spread += step.noise;
         return step;
     }
 
+    /// The commonest case, by the adjugate at all samples at once.
+    bool invert_pair(Real* out) {
+        const Matrix<Real>& rows = samples_.rows;
+        std::vector<Real>& inverses = source_;
+        T poison(Real(0));
+        for (std::size_t q = 0; q < samples_.length; q += lane_count<T>) {
+            const auto entry = [&](std::size_t k) -> T { return load_lanes<T>(rows[k] + q); };
+            const T inverse = T(Real(1)) / T(entry(0) * entry(3) - entry(1) * entry(2));
+            store_lanes(&inverses[q], inverse);
+            poison += inverse * T(Real(0));
+        }
+        for (std::size_t k = 0; k < 4; ++k) {
+            std::ranges::fill(kappa_, Real(0));
+            add_products<1>(kappa_.data(), rows[k == 0 || k == 3 ? 3 - k : k], inverses.data(),
+                            samples_.length);
+            out[k] = largest(kappa_.data());
+        }
+        const auto [low, high] = range_of(inverses);
+        return is_finite(lane_sum(poison)) && (low > Real(0) || high < Real(0));
+    }
+
     bool invert(const PieceHome& home, Real* out) {
+        if (HasLanes<Real> && n_ == 2) {
+            return invert_pair(out) && all_finite(out);
+        }
         const auto load = [&](std::size_t q) {
             for (std::size_t k = 0; k < n_ * n_; ++k) {
                 inverter_.entry(k / n_, k % n_) = samples_.rows[k][q];
@@ -184,7 +210,11 @@ private:
                 }
             }
         }
-        return std::all_of(out, out + n_ * n_, [](const Real& entry) { return is_finite(entry); });
+        return all_finite(out);
+    }
+
+    bool all_finite(const Real* matrix) const {
+        return std::all_of(matrix, matrix + n_ * n_, [](const Real& a) { return is_finite(a); });
     }
 
     const SystemForm<Real>& form_;
@@ -193,7 +223,6 @@ private:
     std::size_t n_;
     PieceSamples<Real> samples_;
     LobattoGrid<Real> fine_;  // twice as many points
-    std::vector<Real> fine_values_;
     Real loss_;  // a polynomial of the residual's degree peaks at most this far above them (Riesz)
     RowInverter<Real> inverter_;
     std::vector<Real> kappa_;

@@ -24,6 +24,8 @@ struct DerivedErrors {
 
 template <Scalar Real>
 class SampledTerms {
+    using T = Lanes<Real>;
+
 public:
     SampledTerms(const SystemForm<Real>& form, JacobianSampler<Real>& sampler,
                  const DerivedErrors<Real>& derived, const Attempt<Real>& attempt,
@@ -37,9 +39,9 @@ public:
           n_(form.size),
           layout_(y_.nodes, attempt.placed),
           terms_(attempt.placed.sweeps),
-          base_(n_ * n_, Real(0)),
+          base_(n_ * n_, lane_count<T>),
           moved_(base_),
-          change_(base_) {
+          change_(n_ * n_, T(Real(0))) {
         SampledPiece<Real> piece(form, y_, attempt.placed, attempt.rung);
         terms_.pieces.reserve(layout_.homes.size());
         for (std::size_t k = 0; k < layout_.homes.size() && is_invertible_; ++k) {
@@ -79,39 +81,59 @@ public:
         Real* const delta = terms_.pieces.matrix(piece, Part::delta);
         std::fill_n(delta, n_ * n_, Real(0));
         const PoleEnds without_poles{true, true};
-        for (int k = 0; k < probes && sampler_.is_nonlinear(); ++k) {
-            const Real x = probe(piece, k);
-            sampler_.place(y_, layout_.homes[piece].cell, form_.stretch_at(layout_.cuts[piece]), x);
-            bool is_defined = sampler_.sample(without_poles, base_.data());
-            change_.assign(n_ * n_, Real(0));
+        const T zero(Real(0));
+        for (std::size_t first = 0; first < probes && sampler_.is_nonlinear();
+             first += lane_count<T>) {
+            std::array<Real, lane_count<T>> x;
+            std::array<Real, lane_count<T>> extents;
+            for (std::size_t lane = 0; lane < x.size(); ++lane) {
+                const auto k = static_cast<int>(std::min<std::size_t>(first + lane, probes - 1));
+                x[lane] = probe(piece, k);
+                extents[lane] = extent(k);
+            }
+            sampler_.place(y_, layout_.homes[piece].cell, form_.stretch_at(layout_.cuts[piece]),
+                           load_lanes<T>(x.data()));
+            T poison = sampler_.sample(without_poles, Real(1), base_, 0);
+            std::ranges::fill(change_, zero);
             for (std::size_t j = 0; j < n_; ++j) {
-                const Real centre = sampler_.unknown(j);
+                const T centre = sampler_.unknown(j);
                 for (const int sign : {-1, 1}) {
-                    sampler_.unknown(j) = centre + Real(sign) * extent(k) * box[j];
-                    is_defined = sampler_.sample(without_poles, moved_.data()) && is_defined;
-                    add_half_gaps(moved_, base_, change_);
+                    sampler_.unknown(j) =
+                        centre + T(Real(Real(sign) * box[j])) * load_lanes<T>(extents.data());
+                    poison += sampler_.sample(without_poles, Real(1), moved_, 0);
+                    for (std::size_t k = 0; k < n_ * n_; ++k) {
+                        change_[k] +=
+                            half_gap<T>(load_lanes<T>(moved_[k]), load_lanes<T>(base_[k]));
+                    }
                 }
                 sampler_.unknown(j) = centre;
             }
-            if (!is_defined) {
+            if (const std::optional<std::size_t> lane = undefined_lane(poison)) {
                 trouble_ = "the equations have no finite derivative near the solution at " +
-                           form_.system.variable + " = " + quote(x, 9);
+                           form_.system.variable + " = " + quote(x[*lane], 9);
                 return false;
             }
-            std::transform(delta, delta + n_ * n_, change_.begin(), delta, at_least<Real>);
+            for (std::size_t k = 0; k < n_ * n_; ++k) {
+                delta[k] = at_least(delta[k], largest_lane(change_[k]));
+            }
         }
         return true;
     }
 
     bool widen_end(std::size_t side, const Real* box) {
+        if (conditions(side).has_constant_slopes) {
+            return true;
+        }
         const std::vector<Real> centre = end_values(y_, side == from_left);
         const SampledConditions<Real> base(conditions(side), centre);
         std::vector<Real> change(base.gradients.size(), Real(0));
         for (std::size_t k = 0; k < 2 * n_; ++k) {
             std::vector<Real> moved = centre;
             moved[k / 2] += Real(k % 2 == 0 ? 1 : -1) * box[k / 2];
-            add_half_gaps(SampledConditions<Real>(conditions(side), moved).gradients,
-                          base.gradients, change);
+            const SampledConditions<Real> beside(conditions(side), moved);
+            for (std::size_t i = 0; i < change.size(); ++i) {
+                change[i] += half_gap(beside.gradients[i], base.gradients[i]);
+            }
         }
         terms_.entries[side].set_gradients(base.gradients);
         terms_.entries[side].add_change(change);
@@ -154,11 +176,9 @@ private:
     static Real extent(int k) { return ratio<Real>(k == 1 ? 8 : 13, 13); }
 
     /// Twice for each axis, which makes a little more than one change, for a curved F_Y.
-    static void add_half_gaps(const std::vector<Real>& a, const std::vector<Real>& b,
-                              std::vector<Real>& sums) {
-        for (std::size_t k = 0; k < sums.size(); ++k) {
-            sums[k] += magnitude(a[k] - b[k]) * ratio<Real>(2, 3);
-        }
+    template <class Number>
+    static Number half_gap(const Number& a, const Number& b) {
+        return Number(magnitude(Number(a - b))) * Number(ratio<Real>(2, 3));
     }
 
     [[nodiscard]] const VectorFunction<Real>& conditions(std::size_t side) const {
@@ -181,6 +201,7 @@ private:
 
     /// They include the gap to the trajectory as it was given.
     void measure_roundings(const Trajectory<Real>& given) {
+        roundings_.reserve(y_.cells() * n_);
         for (std::size_t cell = 0; cell < y_.cells(); ++cell) {
             for (const Pieces<Real>& pieces : y_.components) {
                 roundings_.push_back(form_.epsilon * evaluation_roundings(pieces.nodal[cell],
@@ -204,9 +225,9 @@ private:
     Layout<Real> layout_;
     BoundTerms<Real> terms_;
     std::vector<Real> roundings_;
-    std::vector<Real> base_;
-    std::vector<Real> moved_;
-    std::vector<Real> change_;
+    Matrix<Real> base_;  // F_Y at the probes
+    Matrix<Real> moved_;
+    std::vector<T> change_;
     std::string trouble_;
     bool is_invertible_ = true;
 };

@@ -26,6 +26,13 @@ struct Sweep {
     std::vector<Number> turns{};   // J: it makes a step's first rows from those that arrive
     std::vector<Number> scales{};  // the sizes of the components in the fastest mode
 
+    void reserve(std::size_t count) {
+        pivots.reserve(count * rows);
+        coefficients.reserve(count * rows * size * terms);
+        turns.reserve(count * rows * rows);
+        scales.reserve(count * size);
+    }
+
     /// The Chebyshev series of an entry, in a variable that grows with x.
     [[nodiscard]] std::span<const Number> series(std::size_t step, std::size_t row,
                                                  std::size_t column) const {

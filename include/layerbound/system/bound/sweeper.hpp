@@ -10,6 +10,7 @@
 #include <layerbound/system/bound/block_step.hpp>
 #include <layerbound/system/bound/jacobian.hpp>
 #include <layerbound/system/bound/layout.hpp>
+#include <layerbound/system/bound/step_widths.hpp>
 #include <string>
 #include <vector>
 
@@ -24,14 +25,8 @@ public:
           sampler_(sampler),
           watcher_(watcher),
           rung_(rung),
-          step_(rung, form.size, form.epsilon) {
-        // Below each of these errors the next step may be longer once more.
-        for (Real error = integer_power(ratio<Real>(9, 10), rung.degree);
-             longer_.size() < most_lengthenings;) {
-            error /= integer_power(ratio<Real>(7, 5), rung.degree);
-            longer_.push_back(error);
-        }
-    }
+          step_(rung, form.size, form.epsilon),
+          widths_(rung) {}
 
     /// No step crosses a node, or one of the ascending `stops`.
     PlacedSweeps<Real> operator()(const Trajectory<Real>& y, const std::vector<Real>& stops) {
@@ -51,10 +46,8 @@ public:
     }
 
 private:
-    /// Each makes a step 1.4 times as long.
-    static constexpr std::size_t most_lengthenings = 16;
-    /// After this many steps of one length, a longer one is tried whatever their errors.
-    static constexpr int most_stalls = 6;
+    using T = Lanes<Real>;
+
     /// The limit on the tries of one sweep beyond one for each cell. At 2 components on the first
     /// rung they take about a second in double, and a dearer try counts for more.
     static constexpr std::size_t most_tries = 400'000;
@@ -81,22 +74,23 @@ private:
         const std::size_t cell = y_->place_of(low).cell;
         const Stretch<Real>& stretch = form_.stretch_at(low);
         const Real half = Real(to - from) / Real(2);
-        for (std::size_t q = 0; q < step_.samples().size(); ++q) {
-            const Real& t = step_.samples()[q];
-            Real* const out = step_.jacobian(q);
-            sampler_.place(*y_, cell, stretch, from + half * Real(t + Real(1)));
-            if (!sampler_.sample(apart, out)) {
+        for (std::size_t q = 0; q < step_.samples().size(); q += lane_count<T>) {
+            const auto take = [&](const T& t) {
+                sampler_.place(*y_, cell, stretch, T(T(from) + T(half) * T(t + T(Real(1)))));
+                return sampler_.sample(apart, half, step_.jacobians(), q);
+            };
+            const T t = load_lanes<T>(&step_.samples()[q]);
+            if (const T poison = take(t); !is_finite(lane_sum(poison))) {
                 // A formula such as sin(x)/x has a limit where it has no value.
-                const Real x = from + half * Real(t * ratio<Real>(63, 64) + Real(1));
-                sampler_.place(*y_, cell, stretch, x);
-                if (!sampler_.sample(apart, out)) {
+                auto moved = split_lanes(t);
+                for (std::size_t lane = 0; lane < moved.size(); ++lane) {
+                    moved[lane] *= ratio<Real>(is_finite(split_lanes(poison)[lane]) ? 64 : 63, 64);
+                }
+                if (const auto lane = undefined_lane(take(load_lanes<T>(moved.data())))) {
                     throw Blocked{Obstacle::undefined,
                                   "the equations have no finite derivative by the unknowns at " +
-                                      place_text(x)};
+                                      place_text(from + half * Real(moved[*lane] + Real(1)))};
                 }
-            }
-            for (std::size_t k = 0; k < form_.size * form_.size; ++k) {
-                out[k] *= half;
             }
         }
     }
@@ -174,6 +168,8 @@ private:
             places.push_back(last);
             return;
         }
+        sweep.reserve(2 * stops.size());
+        places.reserve(2 * stops.size());
         Matrix<Real> rows(sweep.rows, form_.size);
         const std::vector<std::size_t> order = start(at_left, rows);
         const auto cross_pole = [&](bool is_own, const Real& to) {
@@ -204,11 +200,10 @@ private:
                                   (std::floating_point<Real> ? 1 : 8);
         const std::size_t allowed =
             4 * stops.size() + std::max<std::size_t>(most_tries / price, 500);
-        Real width = form_.length();
+        widths_.start(form_.length());
         std::vector<Real> gains(sweep.rows, Real(0));
-        int failures = 0;
-        int stalls = 0;
         for (std::size_t tries = 0, next = 1; next < stops.size(); ++tries) {
+            const Real width = widths_.next();
             const Real from = places.back();
             const bool arrives = Real(width * ratio<Real>(11, 10)) >= magnitude(stops[next] - from);
             const Real to =
@@ -221,18 +216,13 @@ private:
             const Real error = step_.take(rows, sweep, slowest(from, to));
             const Real taken = magnitude(to - from);
             if (!(error <= Real(1))) {
-                width = shortened(taken, error, failures++, sweep.steps == 0);
+                widths_.fail(taken, error, step_.fastest());
                 continue;
             }
             step_.append_to(sweep, runs_left, rows);
             places.push_back(to);
             next += to == stops[next] ? 1 : 0;
-            // An error that does not depend on the step must not keep it short for good.
-            const Real next_width = lengthened(taken, error);
-            stalls = next_width == taken && failures == 0 ? stalls + 1 : 0;
-            width = larger(arrives && failures == 0 ? width : taken,
-                           stalls >= most_stalls ? Real(Real(2) * taken) : next_width);
-            failures = 0;
+            widths_.pass(taken, error, step_.fastest(), arrives);
             for (std::size_t r = 0; r < sweep.rows && sweep.steps > 1; ++r) {
                 gains[r] = positive_part(gains[r] + step_.gain(r));
             }
@@ -257,28 +247,12 @@ private:
         }
     }
 
-    /// A sweep starts with a transient on the fastest scale. Elsewhere each further failure
-    /// shortens the step more.
-    [[nodiscard]] Real shortened(const Real& taken, const Real& error, int failures,
-                                 bool is_first) const {
-        const bool is_wild = !(error < Real(Real(100) / rung_.level<Real>()));
-        const Real width = taken / Real(is_wild ? 8 : 2 << std::min(failures / 2, 2));
-        return is_first && failures == 0 ? smaller(width, taken / step_.fastest()) : width;
-    }
-
-    [[nodiscard]] Real lengthened(Real width, const Real& error) const {
-        for (std::size_t k = 0; k < longer_.size() && error < longer_[k]; ++k) {
-            width *= ratio<Real>(7, 5);
-        }
-        return width;
-    }
-
     const SystemForm<Real>& form_;
     JacobianSampler<Real>& sampler_;
     const Watcher& watcher_;
     Rung rung_;
     BlockStep<Real> step_;
-    std::vector<Real> longer_;
+    StepWidths<Real> widths_;
     const Trajectory<Real>* y_ = nullptr;
 };
 

@@ -30,6 +30,7 @@ public:
         carry_centres(from_left);
         carry_centres(from_right);
         apply();
+        first_errors_ = errors_;
     }
 
     /// w = 1.1 Phi(w) + least. The box of this w is then in `errors`.
@@ -61,17 +62,27 @@ public:
     /// The largest of the errors times their weights, which are given for each cell. It is not
     /// finite unless all errors are.
     [[nodiscard]] Number largest(const std::vector<Number>& weights) const {
+        return largest_of(errors_, weights);
+    }
+
+    /// The same for Phi(0).
+    [[nodiscard]] Number largest_at_first(const std::vector<Number>& weights) const {
+        return largest_of(first_errors_, weights);
+    }
+
+private:
+    [[nodiscard]] Number largest_of(const std::vector<Number>& errors,
+                                    const std::vector<Number>& weights) const {
         Number most(0);
         for (std::size_t piece = 0; piece < terms_.pieces.pieces(); ++piece) {
             const Number* const own = &weights[terms_.pieces.home(piece).cell * n_];
             for (std::size_t j = 0; j < n_; ++j) {
-                most = at_least(most, Number(own[j] * errors(piece)[j]));
+                most = at_least(most, Number(own[j] * errors[piece * n_ + j]));
             }
         }
         return most;
     }
 
-private:
     void take_errors_of(const std::vector<Number>& tube) {
         for (std::size_t piece = 0; piece < terms_.pieces.pieces(); ++piece) {
             const Number* const inverse = terms_.pieces.matrix(piece, Part::inverse);
@@ -158,6 +169,7 @@ private:
     std::vector<Number> tube_;
     std::vector<Number> image_;
     std::vector<Number> errors_;
+    std::vector<Number> first_errors_;
     std::vector<Number> sources_;  // scratch: Delta E
     std::vector<Number> spreads_;  // how far the rows may be from their centres
     std::vector<Number> turned_;

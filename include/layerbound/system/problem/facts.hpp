@@ -64,7 +64,9 @@ public:
     /// All but x.
     Variables variables_in(const Formula& formula) {
         Variables found;
-        if (formula.node().inputs > 1) {
+        if (formula.node().index > 0) {
+            found.insert(formula.node().index);
+        } else if (formula.node().inputs > 1) {
             for (const Tape::Step& step : steps_of(formula)) {
                 if (const std::size_t index = step.formula.node().index; index > 0) {
                     found.insert(index);
@@ -76,7 +78,11 @@ public:
 
     /// Whether it is affine in these variables together, for all values of the others.
     bool is_affine(const Formula& formula, const Variables& variables) {
+        if (formula.node().children.empty()) {
+            return true;
+        }
         std::vector<Degree> degrees;
+        degrees.reserve(few_entries);
         for (const Tape::Step& step : steps_of(formula)) {
             const bool is_one = variables.contains(step.formula.node().index);
             degrees.push_back(is_one ? linear : degree_of(step, degrees));
@@ -89,26 +95,28 @@ public:
         if (formula.node().inputs <= 1) {
             return jumps_in_x(formula);
         }
-        return std::ranges::any_of(steps_of(formula), [&](const Tape::Step& step) {
-            const FormulaNode& node = step.formula.node();
-            return node.inputs > 1 && !node.children.empty() && brings_jump(node);
-        });
+        return !formula.node().children.empty() &&
+               std::ranges::any_of(steps_of(formula), [&](const Tape::Step& step) {
+                   const FormulaNode& node = step.formula.node();
+                   return node.inputs > 1 && !node.children.empty() && brings_jump(node);
+               });
     }
 
     /// False only if it is built from operations that take any arguments.
     bool may_be_undefined(const Formula& formula) {
-        return std::ranges::any_of(steps_of(formula), [&](const Tape::Step& step) {
-            const FormulaNode& node = step.formula.node();
-            if (is_operation<op::Divide>(node)) {
-                return !is_nonzero(node.children[1]);
-            }
-            if (is_operation<op::Power>(node)) {
-                return integer_value(node.children[1]).value_or(-1) < 0;
-            }
-            return !node.children.empty() &&
-                   !is_among<op::Add, op::Subtract, op::Multiply, op::Negate, op::IfLess, op::Exp,
-                             op::Sin, op::Cos>(node);
-        });
+        return !formula.node().children.empty() &&
+               std::ranges::any_of(steps_of(formula), [&](const Tape::Step& step) {
+                   const FormulaNode& node = step.formula.node();
+                   if (is_operation<op::Divide>(node)) {
+                       return !is_nonzero(node.children[1]);
+                   }
+                   if (is_operation<op::Power>(node)) {
+                       return integer_value(node.children[1]).value_or(-1) < 0;
+                   }
+                   return !node.children.empty() &&
+                          !is_among<op::Add, op::Subtract, op::Multiply, op::Negate, op::IfLess,
+                                    op::Exp, op::Sin, op::Cos>(node);
+               });
     }
 
     /// With `value` for each variable that it gives one for, which it may find by calling this.

@@ -13,6 +13,7 @@
 #include <layerbound/scalar/quote.hpp>
 #include <layerbound/system/problem/first_order.hpp>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -47,6 +48,7 @@ template <Scalar Real>
 struct VectorFunction {
     std::size_t count;
     std::vector<JacobianEntry> entries;
+    bool has_constant_slopes;  // by Y
     Program<Real> values;
     Program<Real> linearised;  // the values, and as output count + k the Jacobian's entries[k]
 
@@ -57,6 +59,8 @@ private:
     VectorFunction(const std::vector<Formula>& formulas, WithJacobian all, std::size_t components)
         : count(formulas.size()),
           entries(std::move(all.entries)),
+          has_constant_slopes(std::none_of(all.outputs.begin() + std::ssize(formulas),
+                                           all.outputs.end(), has_unknowns)),
           values(formulas, 1 + components),
           linearised(all.outputs, 1 + components) {}
 };
@@ -69,7 +73,11 @@ struct Stretch {
     Real x_low;
     Real x_high;
 
-    [[nodiscard]] Real inside(const Real& x) const { return clamped(x, x_low, x_high); }
+    /// T may be a vector of lanes.
+    template <class T = Real>
+    [[nodiscard]] T inside(const std::type_identity_t<T>& x) const {
+        return smaller(larger(x, T(x_low)), T(x_high));
+    }
 };
 
 template <Scalar Real>

@@ -19,6 +19,9 @@ namespace layerbound::detail::reduction {
 inline std::vector<std::optional<std::size_t>> stated_orders(const EquationSet& set) {
     std::vector<std::optional<std::size_t>> orders(set.terms().size());
     const auto mark = [&](const Formula& formula, std::size_t primes) {
+        if (formula.node().inputs <= 1) {
+            return;
+        }
         Tape tape;
         tape.add(formula);
         for (const Tape::Step& step : tape.steps()) {

@@ -94,7 +94,8 @@ public:
 
 private:
     [[nodiscard]] Formula named(const Formula& formula) const {
-        return substituted(formula, {detail::variable(0, variable)});
+        return formula.node().mentions_x ? substituted(formula, {detail::variable(0, variable)})
+                                         : formula;
     }
 
     [[nodiscard]] Formula symbol(std::size_t term) const {

@@ -45,8 +45,7 @@ public:
             Tube<Number> tube(terms_, least());
             const Closure linear = close_linear(tube, weights);
             const Number largest = tube.largest(weights);
-            is_out_of_range_ =
-                !is_finite(largest) && !is_finite(Tube<Number>(terms_, least()).largest(weights));
+            is_out_of_range_ = !is_finite(largest) && !is_finite(tube.largest_at_first(weights));
             const Number allowed = linear == Closure::rough
                                        ? scaled(next_largest(tube, weights), -6)
                                        : scaled(largest, -2) + negligible(weights);

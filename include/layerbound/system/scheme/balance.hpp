@@ -20,6 +20,36 @@ public:
     Real operator()(const Matrix<Real>& magnitudes, const Real& slowest, std::vector<Real>& sizes) {
         const std::size_t n = grown_.size();
         sizes.assign(n, Real(1));
+        if (n != 2 || !balance_pair(magnitudes, slowest, sizes)) {
+            iterate(magnitudes, slowest, sizes);
+        }
+        Real fastest(0);
+        for (std::size_t i = 0; i < n; ++i) {
+            fastest = larger(fastest, rate_of(magnitudes, sizes, i));
+        }
+        return fastest;
+    }
+
+private:
+    /// The eigenvector in closed form, from the row with the smaller diagonal entry. False if that
+    /// row does not settle it.
+    static bool balance_pair(const Matrix<Real>& a, const Real& slowest, std::vector<Real>& sizes) {
+        const std::size_t i = a[0][0] <= a[1][1] ? 0 : 1;
+        const std::size_t j = 1 - i;
+        const Real spread = Real(a[j][j] - a[i][i]) / Real(2);
+        const Real gap =
+            spread + math::sqrt(Real(spread * spread + a[i][j] * a[j][i])) + slowest / Real(2);
+        const bool is_smaller = a[i][j] < gap;
+        const Real size = is_smaller ? Real(a[i][j] / gap) : Real(gap / a[i][j]);
+        if (!(Real(size * size) > Real(0))) {
+            return false;
+        }
+        sizes[is_smaller ? i : j] = size;
+        return true;
+    }
+
+    void iterate(const Matrix<Real>& magnitudes, const Real& slowest, std::vector<Real>& sizes) {
+        const std::size_t n = grown_.size();
         // Plain power steps oscillate for u'' = u / eps, so each goes half way, in the logarithm.
         for (std::size_t step = 0; step < 2 * n + 2; ++step) {
             for (std::size_t i = 0; i < n; ++i) {
@@ -33,14 +63,8 @@ public:
                 }
             }
         }
-        Real fastest(0);
-        for (std::size_t i = 0; i < n; ++i) {
-            fastest = larger(fastest, rate_of(magnitudes, sizes, i));
-        }
-        return fastest;
     }
 
-private:
     static Real rate_of(const Matrix<Real>& magnitudes, const std::vector<Real>& sizes,
                         std::size_t i) {
         return dot(magnitudes[i], sizes.data(), sizes.size()) / sizes[i];

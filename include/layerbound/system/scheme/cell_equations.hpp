@@ -37,6 +37,7 @@ struct CellSystem {
     std::span<Real> side;
     std::span<Real> terms;  // for each component, the largest term of the last residual
     Elimination<Real> equations;
+    bool has_side = false;  // for the trajectory that it was just linearised on
 
     CellSystem(Pools<Real>& pools, std::size_t n, std::size_t s)
         : magnitudes(pools.numbers, n, n),
@@ -60,35 +61,38 @@ public:
           balance_(n_),
           upwinding_(n_),
           basis_(s_ + 1, padded<Real>(s_ + 1)),
-          basis_slopes_(s_, basis_.columns()),
+          basis_slopes_(s_ + 1, basis_.columns()),
           offsets_(basis_.columns(), Real(0)),
           values_(n_, basis_.columns()),
           slopes_(n_ + 1, basis_.columns()),
           jacobians_(right_side_.entries().size(), basis_.columns()),
+          couplings_(n_, basis_.columns()),
           mean_(n_, n_),
           magnitudes_(n_, n_),
           factors_(n_, s_ + 1),
           weights_((s_ + 1) * n_, Real(0)) {
         for (std::size_t column = 0; column < basis_.columns(); ++column) {
             const std::size_t q = std::min(column, s_);  // the padding repeats the last point
-            for (std::size_t k = 0; k + 1 < s_; ++k) {
-                basis_[k][column] = gauss_.bubble[q][k];
-                basis_slopes_[k][column] = gauss_.bubble_slope[q][k];
+            basis_[0][column] = Real(1);
+            basis_[1][column] = gauss_.from_left[q];
+            basis_slopes_[1][column] = ratio<Real>(1, 2);
+            for (std::size_t k = 2; k <= s_; ++k) {
+                basis_[k][column] = gauss_.bubble[q][k - 2];
+                basis_slopes_[k][column] = gauss_.bubble_slope[q][k - 2];
             }
-            basis_[s_ - 1][column] = gauss_.from_left[q];
-            basis_slopes_[s_ - 1][column] = ratio<Real>(1, 2);
-            basis_[s_][column] = Real(1);
         }
     }
 
     void ease(const Real& theta) { right_side_.ease(theta); }
 
+    /// It sets the right side too.
     [[nodiscard]] Defect linearise(const Trajectory<Real>& y, std::size_t cell, bool keeps_sigma,
                                    CellSystem<Real>& system) {
         system.from = y.nodes[cell];
         system.to = y.nodes[cell + 1];
         const Real half = y.width(cell) / Real(2);
-        right_side_.jacobian(sample(y, cell), values_, jacobians_);
+        right_side_.jacobian(sample(y, cell), values_, slopes_, jacobians_);
+        system.has_side = set_side(half, system);
         if (!average()) {
             return Defect::undefined;
         }
@@ -110,11 +114,15 @@ public:
     /// Sets the right side to (h / 2) (F - Y'). False if that is not finite.
     [[nodiscard]] bool residual(const Trajectory<Real>& y, std::size_t cell,
                                 CellSystem<Real>& system) {
-        const Real half = y.width(cell) / Real(2);
         right_side_.slopes(sample(y, cell), values_, slopes_);
+        return set_side(y.width(cell) / Real(2), system);
+    }
+
+private:
+    bool set_side(const Real& half, CellSystem<Real>& system) {
         Real total(0);
         for (std::size_t i = 0; i < n_; ++i) {
-            combine_rows(basis_slopes_, factors_[i], slopes_[n_]);
+            combine_rows(basis_slopes_, factors_[i], s_ + 1, slopes_[n_]);
             Real largest(0);
             for (std::size_t q = 0; q <= s_; ++q) {
                 Real& side = system.side[i * (s_ + 1) + q];
@@ -128,18 +136,17 @@ public:
         return is_finite(total);
     }
 
-private:
     SamplePoints<Real> sample(const Trajectory<Real>& y, std::size_t cell) {
         for (std::size_t i = 0; i < n_; ++i) {
             const Pieces<Real>& pieces = y.components[i];
-            std::ranges::copy(pieces.bubbles_of(cell), factors_[i]);
-            factors_[i][s_ - 1] = pieces.nodal[cell + 1] - pieces.nodal[cell];
-            factors_[i][s_] = pieces.nodal[cell];
-            combine_rows(basis_, factors_[i], values_[i]);
+            factors_[i][0] = pieces.nodal[cell];
+            factors_[i][1] = pieces.nodal[cell + 1] - pieces.nodal[cell];
+            std::ranges::copy(pieces.bubbles_of(cell), factors_[i] + 2);
+            combine_rows(basis_, factors_[i], s_ + 1, values_[i]);
         }
         const Real width = y.width(cell);
         for (std::size_t q = 0; q < offsets_.size(); ++q) {
-            offsets_[q] = width * basis_[s_ - 1][q];
+            offsets_[q] = width * basis_[1][q];
         }
         return {form_->stretch_at(y.nodes[cell]), y.nodes[cell], offsets_};
     }
@@ -151,38 +158,74 @@ private:
         Real total(0);
         for (std::size_t k = 0; k < right_side_.entries().size(); ++k) {
             const auto [i, j] = right_side_.entries()[k];
+            Real mean(0);
+            Real size(0);
             for (std::size_t q = 0; q <= s_; ++q) {
                 const Real part = gauss_.weights[q] * jacobians_[k][q];
-                mean_[i][j] += part;
-                magnitudes_[i][j] += magnitude(part);
+                mean += part;
+                size += magnitude(part);
             }
+            mean_[i][j] += mean;
+            magnitudes_[i][j] += size;
             total += magnitudes_[i][j];
         }
         return is_finite(total);
     }
 
-    void assemble(const Real& half, CellSystem<Real>& system) const {
+    void assemble(const Real& half, CellSystem<Real>& system) {
         PooledMatrix<Real>& matrix = system.equations.entries();
         const std::size_t c = (s_ - 1) * n_;
-        const std::size_t left = c + n_;
-        const std::size_t right = left + n_;
-        std::fill_n(matrix[0], matrix.rows() * matrix.columns(), Real(0));
-        for (std::size_t q = 0; q <= s_; ++q) {
-            for (std::size_t i = 0; i < n_; ++i) {
-                Real* const row = matrix[i * (s_ + 1) + q];
-                std::copy_n(gauss_.bubble_slope[q], s_ - 1, row + i * (s_ - 1));
-                add_multiple(row + c, system.sigma[i], gauss_.below_top[q], n_);
-                row[c + i] -= gauss_.top[q];
-                row[left + i] = ratio<Real>(-1, 2);
-                row[right + i] = ratio<Real>(1, 2);
-            }
+        for (std::size_t i = 0; i < n_; ++i) {
+            std::fill(couplings_[0], couplings_[0] + n_ * couplings_.columns(), Real(0));
             for (std::size_t k = 0; k < right_side_.entries().size(); ++k) {
-                const auto [i, j] = right_side_.entries()[k];
-                Real* const row = matrix[i * (s_ + 1) + q];
-                const Real factor = -half * jacobians_[k][q];
-                add_in_lanes(row + j * (s_ - 1), gauss_.bubble[q], factor, s_ - 1);
-                row[left + j] += factor * gauss_.from_right[q];
-                row[right + j] += factor * gauss_.from_left[q];
+                if (const auto [row, j] = right_side_.entries()[k]; row == i) {
+                    add_multiple(couplings_[j], jacobians_[k], Real(-half), couplings_.columns());
+                }
+            }
+            // A block's last vector may reach into the next block, which is set later.
+            for (std::size_t j = 0; j < n_; ++j) {
+                set_bubbles(matrix, i, j);
+            }
+            for (std::size_t j = 0; j < n_; ++j) {
+                const Real own(i == j ? 1 : 0);
+                const Real half_own = own / Real(2);
+                const Real sigma = system.sigma[i][j];
+                for (std::size_t q = 0; q <= s_; ++q) {
+                    Real* const row = matrix[i * (s_ + 1) + q] + c + j;
+                    row[0] = sigma * gauss_.below_top[q] - own * gauss_.top[q];
+                    row[n_] = couplings_[j][q] * gauss_.from_right[q] - half_own;
+                    row[2 * n_] = couplings_[j][q] * gauss_.from_left[q] + half_own;
+                }
+            }
+        }
+    }
+
+    /// The columns of component j's bubbles, in the equations of component i.
+    void set_bubbles(PooledMatrix<Real>& matrix, std::size_t i, std::size_t j) const {
+        using T = Lanes<Real>;
+        const T zero(Real(0));
+        const std::size_t first = j * (s_ - 1);
+        const std::size_t room = padded<Real>(matrix.columns()) - first;
+        // Copies, since a vector's store may change anything for all the compiler knows.
+        const std::size_t count = s_ - 1;
+        const std::size_t stride = padded<Real>(matrix.columns());
+        const std::size_t table_stride = gauss_.bubble.columns();
+        const Real* const couplings = couplings_[j];
+        for (std::size_t k = 0; k < count; k += lane_count<T>) {
+            const Real* const bubbles = gauss_.bubble[0] + k;
+            const Real* const slopes = gauss_.bubble_slope[0] + k;
+            Real* const top = matrix[i * (s_ + 1)] + first + k;
+            for (std::size_t q = 0; q < count + 2; ++q) {
+                T entries = i == j ? load_lanes<T>(slopes + q * table_stride) : zero;
+                if (HasLanes<Real> || !(couplings[q] == Real(0))) {
+                    entries +=
+                        in_each_lane(couplings[q]) * load_lanes<T>(bubbles + q * table_stride);
+                }
+                if (k + lane_count<T> <= room) {
+                    store_lanes(top + q * stride, entries);
+                } else {
+                    std::copy_n(split_lanes(entries).begin(), room - k, top + q * stride);
+                }
             }
         }
     }
@@ -194,12 +237,13 @@ private:
     RightSide<Real> right_side_;
     Balancer<Real> balance_;
     Upwinding<Real> upwinding_;
-    Matrix<Real> basis_;  // the bubbles, (1 + t) / 2 and 1, with a column for each point
+    Matrix<Real> basis_;  // 1, (1 + t) / 2 and the bubbles, with a column for each point
     Matrix<Real> basis_slopes_;
     std::vector<Real> offsets_;
     Matrix<Real> values_;
     Matrix<Real> slopes_;  // F, and a row for one component's d/dt
     Matrix<Real> jacobians_;
+    Matrix<Real> couplings_;  // -h / 2 times one row of F_Y
     Matrix<Real> mean_;
     Matrix<Real> magnitudes_;
     Matrix<Real> factors_;  // of the basis, for each component

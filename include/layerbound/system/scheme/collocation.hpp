@@ -87,6 +87,7 @@ public:
     }
 
     /// Newton's correction to `y` with the present factors. False if F or g is not finite on `y`.
+    /// The first call after `linearise` must be for the same trajectory.
     [[nodiscard]] bool correct(const Trajectory<Real>& y, Trajectory<Real>& step) {
         if (!set_sides(y)) {
             return false;
@@ -140,7 +141,8 @@ private:
             return false;
         }
         for (std::size_t i = 0; i < cells_.size(); ++i) {
-            if (!equations_.residual(y, i, cells_[i])) {
+            if (!std::exchange(cells_[i].has_side, false) &&
+                !equations_.residual(y, i, cells_[i])) {
                 undefined_at_ = middle(y, i);
                 return false;
             }
@@ -158,6 +160,7 @@ private:
     /// Gives each cell of this mesh a system: its own from the last mesh, or a spare one.
     void match(const std::vector<Real>& nodes) {
         std::swap(cells_, old_);
+        cells_.reserve(nodes.size());
         is_known_.clear();
         auto old = old_.begin();
         for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
@@ -178,6 +181,9 @@ private:
         spare_.insert(spare_.end(), std::make_move_iterator(old),
                       std::make_move_iterator(old_.end()));
         old_.clear();
+        for (CellSystem<Real>& cell : cells_) {
+            cell.has_side = false;
+        }
     }
 
     void solve(const Trajectory<Real>& y, Trajectory<Real>& step) {

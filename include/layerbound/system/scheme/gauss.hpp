@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <layerbound/approx/chebyshev.hpp>
 #include <layerbound/approx/dense.hpp>
+#include <layerbound/approx/kernels.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <utility>
 #include <vector>
@@ -18,7 +19,7 @@ std::pair<Real, Real> legendre_pair(std::size_t count, const Real& t) {
     Real current = t;
     for (std::size_t k = 2; k <= count; ++k) {
         const Real product = t * current;
-        before = product + Real(product - before) * whole<Real>(k - 1) / whole<Real>(k);
+        before = product + Real(product - before) * Real(whole<Real>(k - 1) / whole<Real>(k));
         std::swap(before, current);
     }
     return {before, current};
@@ -33,14 +34,20 @@ struct GaussTables {
     std::vector<Real> from_right;  // (1 - t) / 2
     std::vector<Real> top;         // P_s
     std::vector<Real> below_top;   // P_(s-1)
-    Matrix<Real> bubble;           // T_k - T_(k mod 2) for k = 2 .. s, a row for each point
+    Matrix<Real> bubble;           // T_k - T_(k mod 2) for k = 2 .. s, a padded row for each point
     Matrix<Real> bubble_slope;     // their d/dt
 
     GaussTables(std::size_t s, const Real& epsilon)
-        : degree(s), points(s + 1, Real(0)), bubble(s + 1, s - 1), bubble_slope(s + 1, s - 1) {
+        : degree(s),
+          points(s + 1, Real(0)),
+          bubble(s + 1, padded<Real>(s - 1)),
+          bubble_slope(bubble) {
         for (std::size_t j = 0; 2 * j < s; ++j) {
             points[s - j] = root(j, epsilon);
             points[j] = -points[s - j];
+        }
+        for (std::vector<Real>* list : {&weights, &from_left, &from_right, &top, &below_top}) {
+            list->reserve(s + 1);
         }
         const Matrix<Real> chebyshev = chebyshev_values(points, s + 1);
         for (std::size_t q = 0; q <= s; ++q) {

@@ -24,6 +24,9 @@ public:
             }
             sign_[i][i] += shift;
         }
+        if (sizes.size() == 2 && take_sign_of_pair()) {
+            return true;
+        }
         // The error squares in each step, so this change leaves 8 digits, which is plenty.
         const Real settled = ratio<Real>(1, 10'000);
         Real change(1);
@@ -37,6 +40,27 @@ public:
 
 private:
     static constexpr int most_steps = 60;
+
+    /// In closed form. False, with nothing changed, if an eigenvalue is imaginary or on overflow.
+    bool take_sign_of_pair() {
+        const Real trace = sign_[0][0] + sign_[1][1];
+        const Real determinant = sign_[0][0] * sign_[1][1] - sign_[0][1] * sign_[1][0];
+        const Real gap_squared = trace * trace - Real(4) * determinant;
+        const bool is_mixed = determinant < Real(0);
+        if (!is_finite(gap_squared) ||
+            !(is_mixed || Real(determinant * magnitude(trace)) > Real(0))) {
+            return false;
+        }
+        // With eigenvalues of both signs it is (2 S - trace) / their gap.
+        const Real scale = is_mixed ? Real(Real(2) / math::sqrt(gap_squared)) : Real(0);
+        const Real corner = scale * Real(sign_[0][0] - sign_[1][1]) / Real(2);
+        const Real common(is_mixed ? 0 : trace > Real(0) ? 1 : -1);
+        sign_[0][0] = common + corner;
+        sign_[1][1] = common - corner;
+        sign_[0][1] *= scale;
+        sign_[1][0] *= scale;
+        return true;
+    }
 
     /// Returns how far the eigenvalues moved. A norm of the matrix would hide the slow ones where
     /// the rates differ widely. Scaling brings eigenvalues from 1e12 to 1 in a few steps.
@@ -70,9 +94,6 @@ private:
 
     /// The geometric mean of the sizes of the eigenvalues.
     [[nodiscard]] Real mean_pivot() const {
-        if (sign_.rows() == 2) {
-            return math::sqrt(magnitude(system_[0][0] * system_[1][1]));
-        }
         Real sum(0);
         for (std::size_t k = 0; k < sign_.rows(); ++k) {
             sum += math::log(magnitude(system_[k][k]));

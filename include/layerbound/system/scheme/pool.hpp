@@ -44,16 +44,28 @@ template <class Real>
 class PooledMatrix {
 public:
     PooledMatrix(Pool<Real>& pool, std::size_t rows, std::size_t columns)
-        : rows_(rows), columns_(columns), entries_(pool.take(rows * columns).data()) {}
+        : PooledMatrix(pool, rows, columns, columns) {}
+
+    /// Each row is padded with zeros to the length `stride`.
+    PooledMatrix(Pool<Real>& pool, std::size_t rows, std::size_t columns, std::size_t stride)
+        : rows_(rows),
+          columns_(columns),
+          stride_(stride),
+          entries_(pool.take(rows * stride).data()) {
+        for (std::size_t i = 0; i < rows && stride > columns; ++i) {
+            std::fill((*this)[i] + columns, (*this)[i + 1], Real(0));
+        }
+    }
 
     [[nodiscard]] std::size_t rows() const { return rows_; }
     [[nodiscard]] std::size_t columns() const { return columns_; }
-    Real* operator[](std::size_t row) { return entries_ + row * columns_; }
-    const Real* operator[](std::size_t row) const { return entries_ + row * columns_; }
+    Real* operator[](std::size_t row) { return entries_ + row * stride_; }
+    const Real* operator[](std::size_t row) const { return entries_ + row * stride_; }
 
 private:
     std::size_t rows_;
     std::size_t columns_;
+    std::size_t stride_;
     Real* entries_;
 };
 

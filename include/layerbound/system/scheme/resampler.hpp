@@ -36,6 +36,7 @@ public:
           at_point_(size, Real(0)),
           values_(size, degree + 1) {
         const std::vector<Real> points = lobatto_points<Real>(s_);
+        parts_.reserve(s_ + 1);
         for (std::size_t q = 0; q <= s_; ++q) {
             parts_.emplace_back(Real(Real(1) + points[q]) / Real(2));
             for (std::size_t k = 2; k <= s_; ++k) {

@@ -48,22 +48,15 @@ public:
 
     void slopes(const SamplePoints<Real>& points, const Matrix<Real>& y, Matrix<Real>& out) {
         for (std::size_t q = 0; q < y.columns(); q += lane_count<T>) {
-            run(values_, points, y, q);
-            for (std::size_t j = 0; j < form_->size; ++j) {
-                store_lanes(out[j] + q, T(values_.output(j) * factors_[j]));
-            }
-            for (const RoundedPole<Real>& pole : form_->poles) {
-                Real* const slope = out[pole.component] + q;
-                store_lanes(slope,
-                            T(load_lanes<T>(slope) +
-                              pole_rate(pole, points, q) * load_lanes<T>(y[pole.component] + q)));
-            }
+            run(values_, points, y, q, out);
         }
     }
 
-    void jacobian(const SamplePoints<Real>& points, const Matrix<Real>& y, Matrix<Real>& out) {
+    /// It sets the slopes too.
+    void jacobian(const SamplePoints<Real>& points, const Matrix<Real>& y, Matrix<Real>& slopes,
+                  Matrix<Real>& out) {
         for (std::size_t q = 0; q < y.columns(); q += lane_count<T>) {
-            run(linearised_, points, y, q);
+            run(linearised_, points, y, q, slopes);
             std::size_t k = 0;
             for (; k < form_->slopes.entries.size(); ++k) {
                 store_lanes(out[k] + q,
@@ -79,13 +72,21 @@ private:
     using T = Lanes<Real>;
 
     void run(Evaluator<Real, T>& evaluator, const SamplePoints<Real>& points, const Matrix<Real>& y,
-             std::size_t q) const {
+             std::size_t q, Matrix<Real>& slopes) const {
         const T at = T(points.from) + load_lanes<T>(&points.offsets[q]);
-        evaluator.input(0) = smaller(larger(at, T(points.stretch.x_low)), T(points.stretch.x_high));
+        evaluator.input(0) = points.stretch.template inside<T>(at);
         for (std::size_t j = 0; j < form_->size; ++j) {
             evaluator.input(1 + j) = load_lanes<T>(y[j] + q);
         }
         evaluator.run();
+        for (std::size_t j = 0; j < form_->size; ++j) {
+            store_lanes(slopes[j] + q, T(evaluator.output(j) * factors_[j]));
+        }
+        for (const RoundedPole<Real>& pole : form_->poles) {
+            Real* const slope = slopes[pole.component] + q;
+            store_lanes(slope, T(load_lanes<T>(slope) + pole_rate(pole, points, q) *
+                                                            load_lanes<T>(y[pole.component] + q)));
+        }
     }
 
     /// -m / (x - end). Forming x first would lose the digits of a small distance.

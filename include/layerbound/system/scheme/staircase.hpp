@@ -25,6 +25,7 @@ public:
     /// False if the system is singular.
     [[nodiscard]] bool factor(const EndEquations<Real>& left, Cells cells,
                               const EndEquations<Real>& right) {
+        steps_.reserve(cells.size());
         while (steps_.size() < cells.size()) {
             steps_.emplace_back(pools_, k_ + n_, 2 * n_, n_);
         }
@@ -53,6 +54,7 @@ public:
     const std::vector<Real>& solve(const EndEquations<Real>& left, Cells cells,
                                    const EndEquations<Real>& right) {
         // A step's last k entries are the next one's first, so all share one array.
+        side_.reserve((cells.size() + 1) * n_);
         side_.assign(left.side.begin(), left.side.end());
         for (const CellSystem<Real>& cell : cells) {
             side_.insert(side_.end(), cell.side.end() - static_cast<std::ptrdiff_t>(n_),

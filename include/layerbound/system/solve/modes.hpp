@@ -27,6 +27,7 @@ public:
           offsets_(padded<Real>(1), Real(0)),
           point_(form.size, Real(0)),
           values_(form.size, offsets_.size()),
+          slopes_(values_),
           entries_(right_side_.entries().size(), offsets_.size()) {}
 
     void ease(const Real& theta) { right_side_.ease(theta); }
@@ -41,7 +42,7 @@ public:
         for (std::size_t j = 0; j < form_->size; ++j) {
             std::fill_n(values_[j], offsets_.size(), point_[j]);
         }
-        right_side_.jacobian({stretch, at, offsets_}, values_, entries_);
+        right_side_.jacobian({stretch, at, offsets_}, values_, slopes_, entries_);
         for (std::size_t k = 0; k < form_->slopes.entries.size(); ++k) {
             const auto [i, j] = form_->slopes.entries[k];
             jacobian_[i][j] = is_finite(entries_[k][0]) ? entries_[k][0] : Real(0);
@@ -104,6 +105,7 @@ private:
     std::vector<Real> offsets_;
     std::vector<Real> point_;
     Matrix<Real> values_;
+    Matrix<Real> slopes_;
     Matrix<Real> entries_;
     std::vector<Real> sizes_;
 };

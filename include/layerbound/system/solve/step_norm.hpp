@@ -20,6 +20,7 @@ public:
         own_.measure(y);
         step_.measure(step);
         weights_.clear();
+        weights_.reserve(y.size() * y.cells());
         for (std::size_t j = 0; j < y.size(); ++j) {
             for (std::size_t i = 0; i < y.cells(); ++i) {
                 const Real size = larger(own_.local(j, i), step_.local(j, i));
