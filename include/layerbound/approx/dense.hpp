@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
 #include <type_traits>
@@ -29,6 +30,11 @@ private:
 
 template <Scalar Real>
 Real dot(const Real* a, const Real* b, std::size_t count) {
+    if constexpr (std::floating_point<Real>) {
+        if (count == 2) {  // the commonest, and shorter than the prologue of a vector loop
+            return a[0] * b[0] + a[1] * b[1];
+        }
+    }
     Real sum(0);
     Real scratch(0);
     for (std::size_t i = 0; i < count; ++i) {
@@ -48,10 +54,21 @@ void add_multiple(Real* to, const Real* from, const Real& factor, std::size_t co
     }
 }
 
+/// The rows of a matrix whose size the compiler knows, so that it unrolls their loops.
+template <Scalar Real, std::size_t Rows, std::size_t Columns>
+struct FixedRows {
+    Real* entries;
+
+    static constexpr std::size_t rows() { return Rows; }
+    static constexpr std::size_t columns() { return Columns; }
+    Real* operator[](std::size_t row) const { return entries + row * Columns; }
+};
+
 /// Gaussian elimination with partial pivoting. The columns past the square part are right sides,
 /// and become the solutions. A singular matrix leaves values that are not finite.
-template <Scalar Real>
-void solve_in_place(Matrix<Real>& system) {
+template <class Rows>
+void solve_in_place(Rows& system) {
+    using Real = std::remove_reference_t<decltype(*system[0])>;
     const std::size_t size = system.rows();
     const std::size_t width = system.columns();
     for (std::size_t k = 0; k < size; ++k) {

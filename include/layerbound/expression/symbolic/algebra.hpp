@@ -217,6 +217,9 @@ private:
         if (factor.numerator().is_zero() || a == zero) {
             return zero;
         }
+        if (a == one) {
+            return sum({{one, factor}});
+        }
         Terms terms = values_[a].terms;
         for (auto& term : terms) {
             term.second *= factor;

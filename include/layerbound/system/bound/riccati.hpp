@@ -196,7 +196,13 @@ private:
                 equation[k * f] = defects_[j][q];
             }
         }
-        solve_in_place(system);
+        constexpr std::size_t commonest = rungs[0].degree;
+        if (HasLanes<Real> && k * f == commonest) {
+            FixedRows<Real, commonest, commonest + 1> fixed{system[0]};
+            solve_in_place(fixed);
+        } else {
+            solve_in_place(system);
+        }
         for (std::size_t q = 0; q < k; ++q) {
             for (std::size_t c = 0; c < f; ++c) {
                 rises_[row.free[c]][q] -= system[q * f + c][k * f];

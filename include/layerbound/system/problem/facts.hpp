@@ -55,6 +55,9 @@ public:
 
     /// Empty if the formula is no constant, or if its sign cannot be decided.
     std::optional<int> sign(const Formula& formula) {
+        if (const std::optional<long long> whole = integer_value(formula)) {
+            return *whole < 0 ? -1 : static_cast<int>(*whole > 0);
+        }
         return formula.node().is_constant() ? algebra_.sign(algebra_.of(formula)) : std::nullopt;
     }
 

@@ -41,10 +41,10 @@ inline std::optional<Formula> multiple_of(const Formula& formula, std::size_t in
 /// Moves the pole of a component's slope at this end, if it has one, to the system's poles.
 inline LostDomain separate_pole(FirstOrderSystem& system, std::size_t j, NearEnd& end) {
     Component& component = system.components[j];
-    if (end.limit(component.slope)) {
+    Facts& facts = end.facts();
+    if (!facts.may_be_undefined(component.slope) || end.limit(component.slope)) {
         return {};
     }
-    Facts& facts = end.facts();
     const SingularPart parts(end, component.slope);
     const auto refuse = [&](const Formula& term, const std::string& fault) {
         const std::string& v = component.name;

@@ -78,7 +78,10 @@ public:
     [[nodiscard]] const Real& accuracy() const { return accuracy_; }
     [[nodiscard]] int digits() const { return decades(Real(ratio<Real>(1, 2) / accuracy_)); }
     [[nodiscard]] Demand<Real> demand() const {
-        return {accuracy_, is_affine_ ? Real(0) : slopes_};
+        // A nonlinear layer has poles nearby, so its coefficients fall more slowly than a tail's.
+        constexpr int margin = 3;
+        return is_affine_ ? Demand<Real>{accuracy_, Real(0)}
+                          : Demand<Real>{larger(Real(accuracy_ / Real(margin)), finest_), slopes_};
     }
 
     /// With a degree that grows like this, the number of cells hardly depends on the digits.

@@ -26,8 +26,7 @@ Real tail_of(const Trajectory<Real>& y, std::size_t j, std::size_t cell) {
 /// The relative tail of a polynomial of this degree that has about this relative error.
 template <Scalar Real>
 Real tail_for(const Real& accuracy, std::size_t degree) {
-    // A bound is about 8 times the next coefficient. Twice that mostly spares it a second pass.
-    constexpr int margin = 16;
+    constexpr int margin = 8;  // a bound is about this many times the next coefficient
     return math::exp(math::log(accuracy) * whole<Real>(degree) / whole<Real>(degree + 1)) /
            Real(margin);
 }
