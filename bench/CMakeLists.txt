@@ -53,3 +53,5 @@ if(Python_Interpreter_FOUND)
   layerbound_program(colnew_on_test_set SOURCES colnew_on_test_set.cpp ${callbacks}
                      OPTIONS -march=native LINKS colnew_peer)
 endif()
+
+include(Release.cmake)

@@ -76,6 +76,24 @@ TEST_CASE("the sign of a matrix tells slow modes apart beside a fast one") {
     CHECK(sign.result()[2][2] == Approx(1));
 }
 
+TEST_CASE("the sign of a pair has its closed form") {
+    const auto sign_of = [](double corner, double trace, double shift) {
+        Matrix<double> a(2, 2);
+        a[0][1] = 1;
+        a[1][0] = corner;
+        a[1][1] = trace;
+        MatrixSign<double> sign(2);
+        const Matrix<double>& s = sign.result();
+        return sign.compute(a, {1, 1}, 1, shift) ? std::vector{s[0][0], s[0][1], s[1][0], s[1][1]}
+                                                 : std::vector<double>{};
+    };
+    // The eigenvalues are 3 and -1, with the vectors (1, 3) and (1, -1).
+    CHECK(sign_of(3, 2, 0) == std::vector{-0.5, 0.5, 1.5, 0.5});
+    CHECK(sign_of(3, 2, 2) == std::vector{1.0, 0.0, 0.0, 1.0});
+    CHECK(sign_of(3, 2, -4) == std::vector{-1.0, 0.0, 0.0, -1.0});
+    CHECK(sign_of(-4, 0, 0).empty());  // 2i and -2i
+}
+
 TEST_CASE("a layer at an end is solved in one pass") {
     for (const char* name : {"cash_mazzia_01", "cash_mazzia_02", "velocity_jump"}) {
         std::size_t passes = 0;

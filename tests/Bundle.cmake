@@ -1,0 +1,21 @@
+# cmake -P Bundle.cmake OUTPUT SOURCE... writes one source that holds them all, each in a namespace of
+# its own. Most of a test's compile time goes to headers and templates that the others need too.
+set(includes "")
+set(bodies "")
+math(EXPR last "${CMAKE_ARGC} - 1")
+foreach(k RANGE 4 ${last})
+  cmake_path(ABSOLUTE_PATH CMAKE_ARGV${k} OUTPUT_VARIABLE source)
+  cmake_path(GET source PARENT_PATH folder)
+  file(STRINGS ${source} lines REGEX "^#include")
+  foreach(line IN LISTS lines)
+    string(REGEX MATCH "[<\"]([^>\"]*)[>\"]" header "${line}")
+    if(EXISTS ${folder}/${CMAKE_MATCH_1})
+      set(header "\"${folder}/${CMAKE_MATCH_1}\"")
+    endif()
+    list(APPEND includes "#include ${header}\n")
+  endforeach()
+  string(APPEND bodies "namespace source_${k} {\n"
+         "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n}\n")
+endforeach()
+list(REMOVE_DUPLICATES includes)
+file(WRITE ${CMAKE_ARGV3} ${includes} "${bodies}")
