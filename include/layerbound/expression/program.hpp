@@ -13,6 +13,7 @@
 #include <layerbound/scalar/exact.hpp>
 #include <layerbound/scalar/lanes.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -95,6 +96,12 @@ public:
           instructions_(std::move(instructions)),
           outputs_(std::move(outputs)) {
         drop_unused();
+    }
+
+    /// The program for `count` of the outputs.
+    [[nodiscard]] Program part(std::size_t first, std::size_t count) const {
+        const auto kept = std::span(outputs_).subspan(first, count);
+        return {inputs_, registers_, instructions_, {kept.begin(), kept.end()}};
     }
 
     [[nodiscard]] std::size_t inputs() const { return inputs_; }

@@ -11,15 +11,6 @@
 
 namespace layerbound::detail {
 
-template <Scalar Real>
-Program<Real> jacobian_program(const VectorFunction<Real>& function) {
-    const Program<Real>& all = function.linearised;
-    return {all.inputs(),
-            all.registers(),
-            all.instructions(),
-            {all.outputs().begin() + function.count, all.outputs().end()}};
-}
-
 /// The ends whose poles a piece treats apart, so that they are no part of its A.
 struct PoleEnds {
     bool left = false;
@@ -36,7 +27,7 @@ public:
 
     explicit JacobianSampler(const SystemForm<Real>& form)
         : form_(form),
-          program_(jacobian_program(form.slopes)),
+          program_(form.slopes.linearised.part(form.size, form.slopes.entries.size())),
           evaluator_(program_),
           is_nonlinear_(!form.slopes.has_constant_slopes) {}
     JacobianSampler(const JacobianSampler&) = delete;

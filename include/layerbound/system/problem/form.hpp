@@ -49,8 +49,8 @@ struct VectorFunction {
     std::size_t count;
     std::vector<JacobianEntry> entries;
     bool has_constant_slopes;  // by Y
-    Program<Real> values;
     Program<Real> linearised;  // the values, and as output count + k the Jacobian's entries[k]
+    Program<Real> values;
 
     VectorFunction(const std::vector<Formula>& formulas, std::size_t components)
         : VectorFunction(formulas, WithJacobian(formulas, components), components) {}
@@ -61,8 +61,8 @@ private:
           entries(std::move(all.entries)),
           has_constant_slopes(std::none_of(all.outputs.begin() + std::ssize(formulas),
                                            all.outputs.end(), has_unknowns)),
-          values(formulas, 1 + components),
-          linearised(all.outputs, 1 + components) {}
+          linearised(all.outputs, 1 + components),
+          values(linearised.part(0, count)) {}
 };
 
 /// The part of the interval from one break point to the next. Its formulas' pieces apply from

@@ -79,7 +79,7 @@ public:
     [[nodiscard]] int digits() const { return decades(Real(ratio<Real>(1, 2) / accuracy_)); }
     [[nodiscard]] Demand<Real> demand() const {
         // A nonlinear layer has poles nearby, so its coefficients fall more slowly than a tail's.
-        constexpr int margin = 3;
+        constexpr int margin = 2;
         return is_affine_ ? Demand<Real>{accuracy_, Real(0)}
                           : Demand<Real>{larger(Real(accuracy_ / Real(margin)), finest_), slopes_};
     }
