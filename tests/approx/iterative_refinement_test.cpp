@@ -2,7 +2,7 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/mpfr.hpp>
 #include "support/archetype.hpp"
-#include "support/known_system.hpp"
+#include "support/dense_system.hpp"
 
 namespace mp = boost::multiprecision;
 

@@ -54,6 +54,20 @@ TEMPLATE_TEST_CASE("a Lobatto grid's values are those of the cosines", "", float
     }
 }
 
+TEMPLATE_TEST_CASE("no largest value passes over a NaN or an overflow", "", float, double) {
+    using Limits = std::numeric_limits<TestType>;
+    const std::size_t count = padded<TestType>(33);
+    LobattoGrid<TestType> grid(count / 2);
+    for (const TestType entry : {Limits::quiet_NaN(), -Limits::infinity()}) {
+        for (std::size_t k = 0; k < count; ++k) {
+            std::vector<TestType> values(count, 1);
+            values[k] = entry;
+            CHECK(std::isnan(largest_size(values.data(), count)));
+            CHECK(std::isnan(grid.largest_value(values.data(), count)));
+        }
+    }
+}
+
 TEMPLATE_TEST_CASE("elimination finds known unknowns from the others", "", float, double) {
     std::minstd_rand random(2);  // NOLINT(cert-msc*): seeded
     for (std::size_t count = 1; count <= 60; ++count) {

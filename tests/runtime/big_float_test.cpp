@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <random>
 #include <vector>
-#include "support/known_system.hpp"
+#include "support/dense_system.hpp"
 
 using layerbound::runtime::BigFloat;
 using layerbound::runtime::WorkingDigits;

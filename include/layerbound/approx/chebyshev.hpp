@@ -124,15 +124,15 @@ public:
         }
     }
 
-    /// The largest magnitude among those values.
+    /// The largest magnitude among those values, or NaN if one is not finite.
     [[nodiscard]] Real largest_value(const Real* series, std::size_t count) {
         split(series, count);
-        T most(Real(0));
+        LargestOfLanes<Real> most;
         for (std::size_t j = 0; j < table_.columns(); j += lane_count<T>) {
-            most = larger(most, T(magnitude(load_lanes<T>(halves_[0] + j)) +
-                                  magnitude(load_lanes<T>(halves_[1] + j))));
+            most.include(magnitude(load_lanes<T>(halves_[0] + j)) +
+                         magnitude(load_lanes<T>(halves_[1] + j)));
         }
-        return largest_lane(most);
+        return most.value();
     }
 
     void to_series(const Real* values, Real* series) {

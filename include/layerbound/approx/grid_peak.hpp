@@ -19,7 +19,7 @@ concept LongScalar = Scalar<Real> && !std::floating_point<Real> && requires(Real
 /// least about half of the largest coefficient.
 class RoughGridPeak {
 public:
-    explicit RoughGridPeak(std::size_t pairs) : grid_(pairs), values_(grid_.size()) {}
+    explicit RoughGridPeak(std::size_t pairs) : grid_(pairs) {}
 
     /// Not a number if a coefficient is not finite.
     template <LongScalar Real>
@@ -33,17 +33,11 @@ public:
         for (std::size_t k = 0; k < count; ++k) {
             rough[k] = static_cast<double>(Real(series[k] / unit));
         }
-        grid_.to_values(rough.data(), count, values_.data());
-        double peak = magnitude(values_[0]);
-        for (const double value : values_) {
-            peak = larger(peak, magnitude(value));
-        }
-        return size * Real{peak};
+        return size * Real{grid_.largest_value(rough.data(), count)};
     }
 
 private:
     LobattoGrid<double> grid_;
-    std::vector<double> values_;
 };
 
 }  // namespace layerbound::detail

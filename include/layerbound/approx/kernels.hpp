@@ -134,15 +134,33 @@ inline void add_products(Real* to, const Real* a, const Real* b, std::size_t cou
     }
 }
 
-/// The largest magnitude. It may pass over a NaN.
+/// The largest of values that are not negative, or NaN if one is not finite. A vector's maximum
+/// alone would forget all that came before a NaN.
+template <Scalar Real>
+class LargestOfLanes {
+public:
+    void include(const Lanes<Real>& values) {
+        most_ = larger(most_, values);
+        if (HasLanes<Real> || !is_finite(lane_sum(values))) {
+            poison_ += values * Lanes<Real>(Real(0));
+        }
+    }
+
+    [[nodiscard]] Real value() const { return largest_lane(most_) + lane_sum(poison_); }
+
+private:
+    Lanes<Real> most_ = Lanes<Real>(Real(0));
+    Lanes<Real> poison_ = most_;
+};
+
 template <Scalar Real>
 inline Real largest_size(const Real* values, std::size_t count) {
     using T = Lanes<Real>;
-    T most(Real(0));
+    LargestOfLanes<Real> most;
     for (std::size_t i = 0; i < count; i += lane_count<T>) {
-        most = larger(most, T(magnitude(load_lanes<T>(values + i))));
+        most.include(magnitude(load_lanes<T>(values + i)));
     }
-    return largest_lane(most);
+    return most.value();
 }
 
 }  // namespace layerbound::detail

@@ -1,6 +1,6 @@
 // exp, sin and cos for scalars and lanes. Sampling them is much of the paper's method, so vectors
 // of double have kernels of their own, with no division and no conversion to integers, which only
-// AVX-512 has for 64 bits. Each lane's result depends on that lane alone.
+// AVX-512 has for 64 bits.
 //
 // The argument is reduced as by Cody and Waite. The polynomials interpolate at Chebyshev points of
 // the reduced range, and are off by less than 2e-17 of the result before rounding.

@@ -167,12 +167,10 @@ private:
     bool invert_pair(Real* out) {
         const Matrix<Real>& rows = samples_.rows;
         std::vector<Real>& inverses = source_;
-        T poison(Real(0));
         for (std::size_t q = 0; q < samples_.length; q += lane_count<T>) {
             const auto entry = [&](std::size_t k) -> T { return load_lanes<T>(rows[k] + q); };
             const T inverse = T(Real(1)) / T(entry(0) * entry(3) - entry(1) * entry(2));
             store_lanes(&inverses[q], inverse);
-            poison += inverse * T(Real(0));
         }
         for (std::size_t k = 0; k < 4; ++k) {
             std::ranges::fill(kappa_, Real(0));
@@ -181,7 +179,7 @@ private:
             out[k] = largest(kappa_.data());
         }
         const auto [low, high] = range_of(inverses);
-        return is_finite(lane_sum(poison)) && (low > Real(0) || high < Real(0));
+        return low > Real(0) || high < Real(0);
     }
 
     bool invert(const PieceHome& home, Real* out) {

@@ -155,15 +155,13 @@ private:
                     return;
                 }
                 own[0] = after_lane(k - first, own[0]);
-                const Real beside = from[k + 1];
                 Pivot<Real> best;
                 for (std::size_t i = k + 1; i < rows; ++i) {
                     row += stride;
                     const Real multiplier = row[k] * factor;
-                    const Real entry = row[k + 1] + multiplier * beside;
                     add(row + j, T(multiplier));
                     row[k] = multiplier;
-                    best.consider(i, entry, weights[i]);
+                    best.consider(i, row[k + 1], weights[i]);
                 }
                 next = best;
             });

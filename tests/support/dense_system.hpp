@@ -12,11 +12,11 @@ namespace test {
 
 /// Every entry fills the mantissa. The three solutions are of size 1, of size 2^-3000, and 0.
 template <class Real>
-struct KnownSystem {
+struct DenseSystem {
     using Matrix = layerbound::detail::Matrix<Real>;
     static constexpr int tiny = -3000;
 
-    explicit KnownSystem(std::size_t rows) : size(rows), system(rows, rows + 3), known(2, rows) {
+    explicit DenseSystem(std::size_t rows) : size(rows), system(rows, rows + 3), known(2, rows) {
         std::mt19937 random(1);
         const auto next = [&] {
             return Real(Real(static_cast<int>(random() % 2001) - 1000) / 997);
@@ -64,7 +64,7 @@ void check_refinement() {
     const Real epsilon = machine_epsilon<Real>();
     const Real allowed = Real(10'000) * epsilon;  // the rounding of the right sides, amplified
     const int bits = 2 - exponent_above(epsilon);
-    KnownSystem<Real> made(size);
+    DenseSystem<Real> made(size);
     const auto check_fallback = [&](const Real& most) {
         auto copy = made.with_right_sides();
         CHECK(!solve_by_refinement(copy, bits));
