@@ -94,7 +94,7 @@ TEST_CASE("a definition hides a function that is not reserved", "[text]") {
     for (const std::string name : {"erfc", "expm1", "log1p", "log10", "asin", "acos", "asinh",
                                    "acosh", "atanh", "sech", "sign", "pow"}) {
         INFO(name);
-        CHECK(source(name + " = 3", name + "*x + " + name + "(x)", 2) == 9);
+        CHECK(source(name + " = 3", name + "*x + " + (name + "(x)"), 2) == 9);
         CHECK(source(name + " = x^2", name + "'(x)", 2) == 4);
         CHECK(source(name + "(x) = 5*x", name + "(3)", 2) == 15);
         CHECK(source("", name + "(x)\n" + (name + " = 7"), 2) == 7);
