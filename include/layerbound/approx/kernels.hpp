@@ -2,7 +2,6 @@
 // reorder a sum by itself, and at -O2 leaves even the other loop alone.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
@@ -58,8 +57,12 @@ inline decltype(auto) in_each_lane(const Real& number) {
 template <class T>
 std::optional<std::size_t> undefined_lane(const T& values) {
     const auto lanes = split_lanes(values);
-    const auto found = std::ranges::find_if(lanes, [](const auto& a) { return !is_finite(a); });
-    return found == lanes.end() ? std::nullopt : std::optional<std::size_t>(found - lanes.begin());
+    for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+        if (!is_finite(lanes[lane])) {
+            return lane;
+        }
+    }
+    return std::nullopt;
 }
 
 // From here on, each row is padded to whole vectors.
