@@ -46,10 +46,16 @@ inline bool shows_only_the_unknown(const ProblemData& problem, const Asked& aske
     });
 }
 
+inline bool has_no_convection(const FormulaProblem& problem) {
+    return detail::integer_value(problem.equation.b_inside) == 0 &&
+           detail::integer_value(problem.equation.b_outside) == 0;
+}
+
 /// Whether the general engine has to take the job from the start.
 inline bool needs_general_engine(const ProblemData& problem, const Asked& asked, const Job& job) {
     if (problem.convection && shows_only_the_unknown(problem, asked)) {
-        return false;
+        // With an option of its own, the convection engine words the refusal.
+        return has_no_convection(*problem.convection) && !papers_option(job);
     }
     if (const std::optional<Mention> option = papers_option(job)) {
         if (!problem.convection) {
