@@ -58,6 +58,15 @@ TEST_CASE("the nonlinear term is bounded for all pairs in the box") {
     CHECK(report_on(each_way(), known).obstacle == Obstacle::nonlinear);
 }
 
+TEST_CASE("a quantity's slope may peak anywhere in a cell") {
+    // u = 0 is off by 1e-3, and the factor vanishes at the ends and the middle of both cells.
+    KnownSystem known{test::system_of({0}, 0, 1, {u}, {}), {1e-3}};
+    known.system.quantities.push_back({"q", u * sin(4 * layerbound::pi * x)});
+    const double bound = report_on(each_way(), known).quantities.at(1).bound.value();
+    CHECK(bound >= 1e-3);
+    CHECK(bound < 4e-3);
+}
+
 TEST_CASE("a nonlinear condition is bounded on the box too") {
     // u^2 + 1e-4 = 0 has no root, though Newton's step from 0.01 is as short as 0.01.
     const auto with = [](double constant) {

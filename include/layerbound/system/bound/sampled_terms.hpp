@@ -84,12 +84,10 @@ public:
         const T zero(Real(0));
         for (std::size_t first = 0; first < probes && sampler_.is_nonlinear();
              first += lane_count<T>) {
-            std::array<Real, lane_count<T>> x;
+            const auto x = probes_from(first, probes, piece);
             std::array<Real, lane_count<T>> extents;
             for (std::size_t lane = 0; lane < x.size(); ++lane) {
-                const auto k = static_cast<int>(std::min<std::size_t>(first + lane, probes - 1));
-                x[lane] = probe(piece, k);
-                extents[lane] = extent(k);
+                extents[lane] = extent(first + lane);
             }
             sampler_.place(y_, layout_.homes[piece].cell, form_.stretch_at(layout_.cuts[piece]),
                            load_lanes<T>(x.data()));
@@ -144,36 +142,57 @@ public:
         return true;
     }
 
+    /// A cell of degree s resolves a wave of about s radians. So with s more probes for each cell,
+    /// a quantity's slope peaks at most 1 / cos(1/2) < 8/7 times above them.
     void add_derived(std::size_t piece, const Real* errors, std::vector<Real>& bounds) {
+        if (derived_.indices.empty()) {
+            return;
+        }
         const std::size_t cell = layout_.homes[piece].cell;
-        for (int k = 0; k < probes && !derived_.indices.empty(); ++k) {
-            const Real x = probe(piece, k);
-            const Real t = Real(2) * Real(Real(x - y_.nodes[cell]) / y_.width(cell)) - Real(1);
-            evaluator_.input(0) = form_.stretch_at(y_.nodes[cell]).inside(x);
+        const Real part = Real(layout_.cuts[piece + 1] - layout_.cuts[piece]) / y_.width(cell);
+        const std::size_t count =
+            probes +
+            static_cast<std::size_t>(convert<double>(Real(part * whole<Real>(y_.degree()))));
+        for (std::size_t j = 0; j < n_; ++j) {
+            evaluator_.input(1 + n_ + j) = T(errors[j]);
+        }
+        evaluator_.input(1 + 2 * n_) = T(Real(Real(roundings_of_operation) * form_.epsilon));
+        for (std::size_t first = 0; first < count; first += lane_count<T>) {
+            const T x = load_lanes<T>(probes_from(first, count, piece).data());
+            const T t = T(Real(2)) * T(T(x - T(y_.nodes[cell])) / T(y_.width(cell))) - T(Real(1));
+            evaluator_.input(0) = form_.stretch_at(y_.nodes[cell]).template inside<T>(x);
             for (std::size_t j = 0; j < n_; ++j) {
-                evaluator_.input(1 + j) = y_.components[j].value(cell, t);
-                evaluator_.input(1 + n_ + j) = errors[j];
+                evaluator_.input(1 + j) = y_.components[j].template value<T>(cell, t);
             }
-            evaluator_.input(1 + 2 * n_) = Real(roundings_of_operation) * form_.epsilon;
             evaluator_.run();
             for (std::size_t q = 0; q < derived_.indices.size(); ++q) {
                 Real& bound = bounds[derived_.indices[q]];
-                bound = is_finite(bound) ? at_least(bound, evaluator_.output(2 * q + 1)) : bound;
+                for (const Real& error : split_lanes(evaluator_.output(2 * q + 1))) {
+                    bound =
+                        is_finite(bound) ? at_least(bound, Real(error * ratio<Real>(8, 7))) : bound;
+                }
             }
         }
     }
 
 private:
-    static constexpr int probes = 3;
+    static constexpr std::size_t probes = 3;
 
-    /// The middle and two points next to the ends, where a formula may have only a limit.
-    [[nodiscard]] Real probe(std::size_t piece, int k) const {
+    /// A vector of `count` even points, which stop short of the ends, where a formula may have only
+    /// a limit. The last point fills the vector.
+    [[nodiscard]] std::array<Real, lane_count<T>> probes_from(std::size_t first, std::size_t count,
+                                                              std::size_t piece) const {
         const Real& from = layout_.cuts[piece];
-        return from + Real(layout_.cuts[piece + 1] - from) * ratio<Real>(1 + 63 * k, 128);
+        const Real step = Real(layout_.cuts[piece + 1] - from) / whole<Real>(64 * (count - 1) + 2);
+        std::array<Real, lane_count<T>> x;
+        for (std::size_t lane = 0; lane < x.size(); ++lane) {
+            x[lane] = from + step * whole<Real>(1 + 64 * std::min(first + lane, count - 1));
+        }
+        return x;
     }
 
     /// Unequal, so that no period of F_Y can hide from all probes.
-    static Real extent(int k) { return ratio<Real>(k == 1 ? 8 : 13, 13); }
+    static Real extent(std::size_t k) { return ratio<Real>(k == 1 ? 8 : 13, 13); }
 
     /// Twice for each axis, which makes a little more than one change, for a curved F_Y.
     template <class Number>
@@ -218,7 +237,7 @@ private:
     const SystemForm<Real>& form_;
     JacobianSampler<Real>& sampler_;
     const DerivedQuantities& derived_;
-    Evaluator<Real> evaluator_;
+    Evaluator<Real, T> evaluator_;
     std::optional<Trajectory<Real>> mended_;
     const Trajectory<Real>& y_;
     std::size_t n_;
