@@ -83,6 +83,15 @@ public:
         return best_ ? std::optional(best_->settings) : std::nullopt;
     }
 
+    /// After `run`, whose best limits the work of each trial.
+    std::optional<Colnew::Settings> run_widely(long effort) {
+        for (const Colnew::Settings& settings : space_.every_continuation()) {
+            attempt(settings, trial_limits.front());
+        }
+        improve(effort, trial_limits.front());
+        return best_ ? std::optional(best_->settings) : std::nullopt;
+    }
+
 private:
     /// Most settings are hopeless, so a trial gets more calls only if none succeeds with fewer.
     static constexpr std::array trial_limits{60'000L, 600'000L};
@@ -173,12 +182,14 @@ private:
     std::optional<Trial> best_;
 };
 
-/// COLNEW is asked for the tolerance itself.
+/// COLNEW is asked for the tolerance itself. A wide search takes some seconds more.
 inline std::optional<Colnew::Settings> best_settings(Colnew& colnew, const PeerProblem& problem,
                                                      const Reference& reference, double eps,
-                                                     double tolerance) {
+                                                     double tolerance, bool is_wide = false) {
     constexpr long effort = 5'000'000;  // two or three seconds in all
-    return SettingsSearch(colnew, problem, reference, eps, tolerance, false).run(effort);
+    SettingsSearch search(colnew, problem, reference, eps, tolerance, false);
+    const std::optional<Colnew::Settings> best = search.run(effort);
+    return is_wide ? search.run_widely(effort) : best;
 }
 
 }  // namespace bench

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <random>
 #include <string>
+#include <utility>
 #include <vector>
 #include "colnew.hpp"
 
@@ -38,6 +39,25 @@ struct SettingsSpace {
     [[nodiscard]] std::vector<Colnew::Settings> usually_good() const {
         return {{6, 5, has_guess, false, 0, 100, {1e-8, true}},
                 {6, 5, has_guess, false, 1, 100, {1e-8, true}}};
+    }
+
+    /// Every k with every way to continue, from COLNEW's own first mesh.
+    [[nodiscard]] std::vector<Colnew::Settings> every_continuation() const {
+        std::vector<Colnew::Settings> list{usually_good().front()};
+        const auto vary = [&](const auto& values, const auto& setting_of) {
+            for (Colnew::Settings settings : std::exchange(list, {})) {
+                for (const auto value : values) {
+                    setting_of(settings) = value;
+                    list.push_back(settings);
+                }
+            }
+        };
+        vary(choices::points, [](auto& all) -> int& { return all.points; });
+        vary(choices::first_eps, [](auto& all) -> double& { return all.first_eps; });
+        vary(choices::factors, [](auto& all) -> double& { return all.factor; });
+        vary(choices::on_the_way, [](auto& all) -> double& { return all.on_the_way.tolerance; });
+        vary(choices::yes_or_no, [](auto& all) -> bool& { return all.on_the_way.holds_for_all; });
+        return list;
     }
 
     /// All that differ from `centre` in at most one setting.

@@ -37,7 +37,8 @@ Ratios compare(const char* name, const bench::PeerProblem& problem, double eps,
                const bench::Reference& reference, const Solve& solve, const Prove& prove,
                const Read& read) {
     bench::Colnew colnew;
-    const auto best = bench::best_settings(colnew, problem, reference, eps, tolerance).value();
+    const auto best =
+        bench::best_settings(colnew, problem, reference, eps, tolerance, true).value();
     const auto peer = [&] { return colnew.solve(problem, eps, tolerance, best); };
     std::array<std::vector<double>, 3> times;
     for (int round = 0; round < 300; ++round) {
