@@ -8,6 +8,8 @@
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/approx/kernels.hpp>
 #include <layerbound/scalar/scalar.hpp>
+#include <layerbound/scalar/shared_tables.hpp>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -90,29 +92,37 @@ std::vector<Real> lobatto_points(std::size_t cells) {
     return points;
 }
 
-/// An even number of Lobatto points. Symmetry halves the work of each transform.
+/// T_0 .. T_(2 pairs + 1), each as a padded row of values from the right to the middle.
 template <Scalar Real>
-class LobattoGrid {
-public:
-    explicit LobattoGrid(std::size_t pairs)
-        : points_(lobatto_points<Real>(2 * pairs - 1)),
-          table_(size() + 2, padded<Real>(pairs)),
-          halves_(2, table_.columns()),
-          sums_(table_.columns(), Real(0)) {
+struct LobattoTables {
+    std::vector<Real> points;
+    Matrix<Real> values;
+
+    explicit LobattoTables(std::size_t pairs)
+        : points(lobatto_points<Real>(2 * pairs - 1)), values(2 * pairs + 2, padded<Real>(pairs)) {
         // T_k at the j-th point from the right is cos(pi j k / cells).
-        const std::size_t cells = size() - 1;
-        for (std::size_t k = 0; k < table_.rows(); ++k) {
+        const std::size_t cells = points.size() - 1;
+        for (std::size_t k = 0; k < values.rows(); ++k) {
             for (std::size_t j = 0, turn = 0; j < pairs; ++j) {
-                table_[k][j] = points_[turn > cells ? turn - cells : cells - turn];
+                values[k][j] = points[turn > cells ? turn - cells : cells - turn];
                 for (turn += k; turn >= 2 * cells;) {
                     turn -= 2 * cells;
                 }
             }
         }
     }
+};
 
-    [[nodiscard]] std::size_t size() const { return points_.size(); }
-    [[nodiscard]] const std::vector<Real>& points() const { return points_; }
+/// An even number of Lobatto points. Symmetry halves the work of each transform.
+template <Scalar Real>
+class LobattoGrid {
+public:
+    explicit LobattoGrid(std::size_t pairs)
+        : tables_(shared_tables<LobattoTables, Real>(pairs)),
+          halves_(3, tables_->values.columns()) {}
+
+    [[nodiscard]] std::size_t size() const { return points().size(); }
+    [[nodiscard]] const std::vector<Real>& points() const { return tables_->points; }
 
     /// The series may have up to size() + 2 coefficients.
     void to_values(const Real* series, std::size_t count, Real* values) {
@@ -128,7 +138,7 @@ public:
     [[nodiscard]] Real largest_value(const Real* series, std::size_t count) {
         split(series, count);
         LargestOfLanes<Real> most;
-        for (std::size_t j = 0; j < table_.columns(); j += lane_count<T>) {
+        for (std::size_t j = 0; j < halves_.columns(); j += lane_count<T>) {
             most.include(magnitude(load_lanes<T>(halves_[0] + j)) +
                          magnitude(load_lanes<T>(halves_[1] + j)));
         }
@@ -149,9 +159,9 @@ public:
         }
         for (std::size_t part = 0; part < 2; ++part) {
             halves_[part][0] /= Real(2);
-            combine_rows(transposed_[part], halves_[part], pairs, sums_.data());
+            combine_rows(transposed_[part], halves_[part], pairs, halves_[2]);
             for (std::size_t k = 0; k < pairs; ++k) {
-                series[2 * k + part] = scale * sums_[k];
+                series[2 * k + part] = scale * halves_[2][k];
             }
         }
         series[0] = series[0] / Real(2) + base;
@@ -163,10 +173,11 @@ private:
 
     /// Sets the even and the odd part of a series, at the points from the right to the middle.
     void split(const Real* series, std::size_t count) {
+        const Matrix<Real>& table = tables_->values;
         in_runs<Real>(
-            table_.columns(), [&]<std::size_t... V>(std::size_t j, std::index_sequence<V...> run) {
+            table.columns(), [&]<std::size_t... V>(std::size_t j, std::index_sequence<V...> run) {
                 for (std::size_t part = 0; part < 2; ++part) {
-                    const auto sums = combined<2>(table_[part] + j, table_.columns(), series + part,
+                    const auto sums = combined<2>(table[part] + j, table.columns(), series + part,
                                                   count - std::min(count, part), run);
                     (store_lanes(halves_[part] + j + V * lane_count<T>, sums[V]), ...);
                 }
@@ -175,18 +186,16 @@ private:
 
     void transpose() {
         const std::size_t pairs = size() / 2;
-        transposed_.fill(Matrix<Real>(pairs, table_.columns()));
+        transposed_.fill(Matrix<Real>(pairs, halves_.columns()));
         for (std::size_t k = 0; k < size(); ++k) {
             for (std::size_t j = 0; j < pairs; ++j) {
-                transposed_[k % 2][j][k / 2] = table_[k][j];
+                transposed_[k % 2][j][k / 2] = tables_->values[k][j];
             }
         }
     }
 
-    std::vector<Real> points_;
-    Matrix<Real> table_;   // its padding is 0
-    Matrix<Real> halves_;  // scratch: the even and the odd part
-    std::vector<Real> sums_;
+    std::shared_ptr<const LobattoTables<Real>> tables_;
+    Matrix<Real> halves_;                     // scratch: the even part, the odd part, and sums
     std::array<Matrix<Real>, 2> transposed_;  // the even and the odd rows, once they are needed
 };
 

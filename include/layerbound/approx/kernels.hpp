@@ -37,7 +37,7 @@ inline Real dot_in_lanes(const Real* a, const Real* b, std::size_t count) {
 template <class T>
 inline void add_lane_product(T& sum, const T& a, const T& b, [[maybe_unused]] T& scratch) {
     if constexpr (Vector<T>) {
-        sum += a * b;
+        sum = multiply_add(a, b, sum);
     } else {
         add_product(sum, a, b, scratch);
     }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/scalar/scalar.hpp>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -24,6 +25,32 @@ Matrix<Real> legendre_values(const std::vector<Real>& points, std::size_t count)
     }
     return values;
 }
+
+/// P_(n-1)(t) and P_n(t) for any t, with the divisions done once.
+template <Scalar Real>
+class LegendrePair {
+public:
+    explicit LegendrePair(std::size_t n) {
+        carries_.reserve(n);
+        for (std::size_t k = 2; k <= n; ++k) {
+            carries_.emplace_back(whole<Real>(k - 1) / whole<Real>(k));
+        }
+    }
+
+    std::pair<Real, Real> operator()(const Real& t) const {
+        Real before(1);
+        Real current = t;
+        for (const Real& carry : carries_) {
+            const Real product = t * current;
+            before = product + carry * Real(product - before);
+            std::swap(before, current);
+        }
+        return {before, current};
+    }
+
+private:
+    std::vector<Real> carries_;  // P_k = t P_(k-1) + carry_k (t P_(k-1) - P_(k-2))
+};
 
 /// Adds P_n to a Chebyshev series of at least n + 1 coefficients. P_n is the sum over k = 0 .. n of
 /// g_k g_(n-k) T_|n-2k|, where g_k = (2k choose k) / 4^k.

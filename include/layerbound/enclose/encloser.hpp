@@ -135,7 +135,7 @@ public:
                 for (std::size_t i = 0; i < node.children.size(); ++i) {
                     children.push_back(parts.at(steps_.arguments(k)[i]));
                 }
-                parts[k] = make_formula(node.operation, std::move(children));
+                parts[k] = make_formula(node.operation, children);
             }
         }
         local.formula = parts.at(steps_.result());

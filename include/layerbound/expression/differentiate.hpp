@@ -13,43 +13,54 @@
 namespace layerbound {
 namespace detail {
 
-/// The partial derivatives by variable `index`, which share their common parts. As in `derivative`,
-/// the point mass of a jump is left out.
-inline std::vector<Formula> partials(const std::vector<Formula>& formulas, std::size_t index) {
-    Tape tape;
-    std::vector<Formula> slopes;
-    slopes.reserve(few_entries);
-    std::vector<Formula> results;
-    results.reserve(formulas.size());
-    const Formula zero;
-    for (const Formula& formula : formulas) {
-        if (formula.node().inputs <= index) {
-            results.push_back(zero);
-            continue;
+/// The partial derivatives by one variable, which share their common parts. As in `derivative`, the
+/// point mass of a jump is left out.
+class Differentiator {
+public:
+    explicit Differentiator(std::size_t index) : index_(index) {}
+
+    Formula operator()(const Formula& formula) {
+        if (!needs_rule(formula.node())) {
+            return of_leaf(formula.node());
         }
-        const std::size_t result = tape.add(formula);
-        while (slopes.size() < tape.steps().size()) {
-            const Tape::Step& step = tape.steps()[slopes.size()];
-            const FormulaNode& node = step.formula.node();
-            Formula slope =
-                node.kind == FormulaNode::Kind::variable && node.index == index ? Formula(1) : zero;
-            if (node.inputs > index && node.kind == FormulaNode::Kind::operation) {
-                visit_operation(node.operation, [&]<class Operation>(Operation) {
-                    slope = with_indices<Operation::arity>([&](auto... k) {
-                        return Operation::derivative(node.children[k]...,
-                                                     slopes[step.arguments[k]]...);
-                    });
-                });
-            }
-            slopes.push_back(std::move(slope));
+        const std::size_t result = tape_.add(formula);
+        slopes_.reserve(few_entries);
+        while (slopes_.size() < tape_.steps().size()) {
+            slopes_.push_back(of_step(tape_.steps()[slopes_.size()]));
         }
-        results.push_back(slopes[result]);
+        return slopes_[result];
     }
-    return results;
-}
+
+private:
+    [[nodiscard]] bool needs_rule(const FormulaNode& node) const {
+        return node.may_hold(index_) && !node.children.empty();
+    }
+
+    [[nodiscard]] Formula of_leaf(const FormulaNode& node) const {
+        return is_variable(node, index_) ? Formula(1) : Formula();
+    }
+
+    [[nodiscard]] Formula of_step(const Tape::Step& step) const {
+        const FormulaNode& node = step.formula.node();
+        Formula slope = of_leaf(node);
+        if (needs_rule(node)) {
+            visit_operation(node.operation, [&]<class Operation>(Operation) {
+                slope = with_indices<Operation::arity>([&](auto... k) {
+                    return Operation::derivative(node.children[k]...,
+                                                 slopes_[step.arguments[k]]...);
+                });
+            });
+        }
+        return slope;
+    }
+
+    std::size_t index_;
+    Tape tape_;
+    std::vector<Formula> slopes_;  // of its steps
+};
 
 inline Formula partial(const Formula& formula, std::size_t index) {
-    return partials({formula}, index).front();
+    return Differentiator(index)(formula);
 }
 
 template <class Operation, class... Children>

@@ -11,6 +11,8 @@
 #include <layerbound/expression/program.hpp>
 #include <layerbound/scalar/exact.hpp>
 #include <layerbound/scalar/lanes.hpp>
+#include <optional>
+#include <utility>
 #include <vector>
 
 namespace layerbound {
@@ -82,6 +84,9 @@ Real evaluate(const E& constant) {
                   "layerbound: this expression depends on x; give a point");
     if constexpr (std::same_as<E, Formula>) {
         detail::require_constant(constant);
+        if (std::optional<Real> leaf = detail::round_leaf<Real>(constant.node())) {
+            return std::move(*leaf);
+        }
     }
     return evaluate(constant, Real(0));
 }

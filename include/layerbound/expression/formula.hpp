@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <boost/hana/unpack.hpp>
 #include <cstddef>
+#include <cstdint>
+#include <initializer_list>
 #include <layerbound/expression/nodes.hpp>
 #include <layerbound/expression/operations.hpp>
 #include <layerbound/scalar/exact.hpp>
 #include <layerbound/scalar/quote.hpp>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -24,7 +27,7 @@ struct FormulaNode;
 /// An immutable expression of any shape. Copies share their nodes.
 class Formula : public ExpressionBase {
 public:
-    /// Zero.
+    /// Zero. All that are made so share one node.
     Formula();
 
     template <Operand T>
@@ -41,6 +44,9 @@ private:
 
 namespace detail {
 
+/// Of any operation.
+inline constexpr std::size_t most_arguments = 4;
+
 struct FormulaNode {
     enum class Kind { integer, decimal, binary, pi, variable, operation };
 
@@ -52,12 +58,28 @@ struct FormulaNode {
     std::vector<Formula> children{};
     bool mentions_x = false;
     std::size_t depth = 0;
-    std::size_t index = 0;   // of a variable. x has 0
-    std::size_t inputs = 0;  // one more than the largest index of a variable within
+    std::size_t index = 0;    // of a variable. x has 0
+    std::size_t inputs = 0;   // one more than the largest index of a variable within
+    std::uint64_t marks = 0;  // of the variables within
+
+    /// The variables from this index on share one mark.
+    static constexpr std::size_t last_marked = 63;
+
+    static std::uint64_t mark_of(std::size_t variable) {
+        return std::uint64_t{1} << std::min(variable, last_marked);
+    }
+
+    [[nodiscard]] bool may_hold(std::size_t variable) const {
+        return variable < inputs && (marks & mark_of(variable)) != 0;
+    }
 
     /// Unlike !mentions_x, which holds for an unknown too.
     [[nodiscard]] bool is_constant() const { return inputs == 0; }
 };
+
+inline bool is_variable(const FormulaNode& node, std::size_t index) {
+    return node.kind == FormulaNode::Kind::variable && node.index == index;
+}
 
 inline std::optional<long long> integer_value(const Formula& formula) {
     const FormulaNode& node = formula.node();
@@ -85,11 +107,11 @@ inline std::optional<Formula> fold_integers(std::size_t operation, long long a, 
     }
 }
 
-inline Formula make_formula(std::size_t operation, std::vector<Formula> children);
+inline Formula make_formula(std::size_t operation, std::initializer_list<Formula> children);
 
 /// The shorter formula that a zero or a one among the children leaves, if there is one.
 inline std::optional<Formula> drop_zeros_and_ones(std::size_t operation,
-                                                  const std::vector<Formula>& children) {
+                                                  std::span<const Formula> children) {
     const Formula& left = children.front();
     const Formula& right = children.back();
     const std::optional<long long> a = integer_value(left);
@@ -122,18 +144,23 @@ inline std::optional<Formula> drop_zeros_and_ones(std::size_t operation,
     }
 }
 
-inline Formula make_formula(std::size_t operation, std::vector<Formula> children) {
+inline Formula make_formula(std::size_t operation, std::span<const Formula> children) {
     if (std::optional<Formula> shorter = drop_zeros_and_ones(operation, children)) {
-        return *shorter;
+        return std::move(*shorter);
     }
     FormulaNode node{.kind = FormulaNode::Kind::operation, .operation = operation};
     for (const Formula& child : children) {
         node.mentions_x = node.mentions_x || child.node().mentions_x;
         node.inputs = std::max(node.inputs, child.node().inputs);
+        node.marks |= child.node().marks;
         node.depth = std::max(node.depth, child.node().depth + 1);
     }
-    node.children = std::move(children);
+    node.children.assign(children.begin(), children.end());
     return Formula(std::move(node));
+}
+
+inline Formula make_formula(std::size_t operation, std::initializer_list<Formula> children) {
+    return make_formula(operation, std::span(children.begin(), children.size()));
 }
 
 // clang-format off
@@ -152,7 +179,8 @@ inline Formula variable(std::size_t index, std::string name = {}) {
                                .text = std::move(name),
                                .mentions_x = index == 0,
                                .index = index,
-                               .inputs = index + 1});
+                               .inputs = index + 1,
+                               .marks = FormulaNode::mark_of(index)});
 }
 
 template <std::size_t Index>
@@ -188,7 +216,10 @@ Formula to_formula(const Node<Operation, Children...>& node) {
 
 }  // namespace detail
 
-inline Formula::Formula() : Formula(detail::FormulaNode{}) {}
+inline Formula::Formula() {
+    static const detail::FormulaNode zero;
+    node_ = {std::shared_ptr<void>(), &zero};  // it has no owner, so copies count nothing
+}
 
 inline Formula::Formula(detail::FormulaNode node)
     : node_(std::make_shared<const detail::FormulaNode>(std::move(node))) {}

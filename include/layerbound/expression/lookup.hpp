@@ -2,12 +2,12 @@
 // costs less than a hash table's allocations.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <unordered_map>
 #include <utility>
-#include <vector>
 
 namespace layerbound::detail {
 
@@ -19,12 +19,12 @@ class Lookup {
 public:
     template <std::predicate<const Item&> Matches>
     [[nodiscard]] const Item* find(std::size_t hash, const Matches& matches) const {
-        for (const auto& [own, item] : first_) {
-            if (own == hash && matches(item)) {
-                return &item;
+        for (std::size_t k = 0; k < count_; ++k) {
+            if (hashes_[k] == hash && matches(first_[k])) {
+                return &first_[k];
             }
         }
-        if (first_.size() == few_entries) {
+        if (count_ == few_entries) {
             for (auto [entry, end] = others_.equal_range(hash); entry != end; ++entry) {
                 if (matches(entry->second)) {
                     return &entry->second;
@@ -35,16 +35,18 @@ public:
     }
 
     void add(std::size_t hash, Item item) {
-        if (first_.size() < few_entries) {
-            first_.reserve(few_entries);
-            first_.emplace_back(hash, std::move(item));
+        if (count_ < few_entries) {
+            hashes_[count_] = hash;
+            first_[count_++] = std::move(item);
         } else {
             others_.emplace(hash, std::move(item));
         }
     }
 
 private:
-    std::vector<std::pair<std::size_t, Item>> first_;
+    std::size_t count_ = 0;
+    std::array<std::size_t, few_entries> hashes_{};
+    std::array<Item, few_entries> first_{};
     std::unordered_multimap<std::size_t, Item> others_;
 };
 

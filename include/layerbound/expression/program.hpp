@@ -135,22 +135,22 @@ private:
     }
 
     void drop_unused() {
-        std::vector<bool> used(registers_.size(), false);
-        std::fill_n(used.begin(), inputs_, true);
+        // At first a register's place is 1 if it is used.
+        std::vector<std::size_t> places(registers_.size(), 0);
+        std::fill_n(places.begin(), inputs_, 1);
         for (const std::size_t output : outputs_) {
-            used[output] = true;
+            places[output] = 1;
         }
         for (std::size_t k = instructions_.size(); k-- > 0;) {
             for (const std::size_t argument : instructions_[k].arguments) {
-                used[argument] = used[argument] || used[instructions_[k].result];
+                places[argument] |= places[instructions_[k].result];
             }
         }
-        std::erase_if(instructions_, [&](const Instruction& step) { return !used[step.result]; });
-        std::vector<std::size_t> places(registers_.size());
+        std::erase_if(instructions_,
+                      [&](const Instruction& step) { return places[step.result] == 0; });
         std::size_t kept = 0;
         for (std::size_t k = 0; k < registers_.size(); ++k) {
-            places[k] = kept;
-            if (used[k] && kept++ != k) {
+            if (std::exchange(places[k], kept) == 1 && kept++ != k) {
                 registers_[places[k]] = std::move(registers_[k]);
             }
         }

@@ -1,10 +1,13 @@
 // The one way to make a formula from another. Shared parts are visited once, and stay shared.
 #pragma once
 
+#include <array>
 #include <concepts>
+#include <cstddef>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/lookup.hpp>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -34,14 +37,14 @@ public:
         }
         std::optional<Formula> result = before_(part);
         if (!result && !node.children.empty()) {
-            std::vector<Formula> children;
-            children.reserve(node.children.size());
+            std::array<Formula, most_arguments> children;
             bool changed = false;
-            for (const Formula& child : node.children) {
-                children.push_back((*this)(child));
-                changed = changed || &children.back().node() != &child.node();
+            for (std::size_t k = 0; k < node.children.size(); ++k) {
+                children[k] = (*this)(node.children[k]);
+                changed = changed || &children[k].node() != &node.children[k].node();
             }
-            const Formula made = changed ? make_formula(node.operation, std::move(children)) : part;
+            const auto own = std::span<const Formula>(children).first(node.children.size());
+            const Formula made = changed ? make_formula(node.operation, own) : part;
             result = std::optional<Formula>(after_(made)).value_or(made);
         }
         seen_.add(node, result.value_or(part));
@@ -68,6 +71,9 @@ std::vector<Formula> rebuilt(const std::vector<Formula>& formulas, const Before&
 
 template <Replacement Before, Replacement After = decltype(no_replacement)>
 Formula rebuilt(const Formula& formula, const Before& before, const After& after = no_replacement) {
+    if (formula.node().children.empty()) {
+        return std::optional<Formula>(before(formula)).value_or(formula);
+    }
     return Rebuilder<Before, After>(before, after)(formula);
 }
 

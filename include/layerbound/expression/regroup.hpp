@@ -32,7 +32,9 @@ template <class Test>
 bool has_divisor(const std::vector<Formula>& formulas, const Test& test) {
     Tape tape;
     for (const Formula& formula : formulas) {
-        tape.add(formula);
+        if (formula.node().mentions_x) {
+            tape.add(formula);
+        }
     }
     return std::ranges::any_of(tape.steps(), [&](const Tape::Step& step) {
         const std::optional<Formula> divisor = divisor_in_x(step.formula);

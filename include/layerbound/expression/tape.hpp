@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <layerbound/expression/formula.hpp>
@@ -15,7 +16,7 @@ namespace layerbound::detail {
 
 class Tape {
 public:
-    using Arguments = std::array<std::size_t, 4>;
+    using Arguments = std::array<std::size_t, most_arguments>;
 
     struct Step {
         Formula formula;
@@ -25,15 +26,21 @@ public:
     /// Adds the steps that `formula` needs, and returns the place of its last one.
     std::size_t add(const Formula& formula) {
         const FormulaNode& node = formula.node();
-        if (const auto* const known = by_address_.find(node)) {
-            return known->second;
+        if (node.children.empty() && node.kind != FormulaNode::Kind::binary) {
+            return place_of(formula, {});
+        }
+        if (const std::size_t* const known = by_address_.find(node)) {
+            return *known;
         }
         Arguments arguments{};
         for (std::size_t k = 0; k < node.children.size(); ++k) {
             arguments[k] = add(node.children[k]);
         }
         const std::size_t place = place_of(formula, arguments);
-        by_address_.add(node, {formula, place});
+        by_address_.add(node, place);
+        if (&steps_[place].formula.node() != &node) {
+            twins_.push_back(formula);
+        }
         return place;
     }
 
@@ -76,9 +83,30 @@ private:
 
     std::vector<Step> steps_;
     Lookup<std::size_t> by_shape_;
-    // The formula is kept so that its address is not reused.
-    ByAddress<FormulaNode, std::pair<Formula, std::size_t>> by_address_;
+    ByAddress<FormulaNode, std::size_t> by_address_;
+    std::vector<Formula> twins_;  // of steps. They are kept so that their addresses are not reused
 };
+
+/// Calls visit(index) for each variable in a formula but x, perhaps more than once.
+template <std::invocable<std::size_t> Visit>
+void for_each_unknown(const Formula& formula, const Visit& visit) {
+    const FormulaNode& node = formula.node();
+    if (node.inputs <= FormulaNode::last_marked) {
+        for (std::size_t index = 1; index < node.inputs; ++index) {
+            if (node.may_hold(index)) {
+                visit(index);
+            }
+        }
+        return;
+    }
+    Tape tape;
+    tape.add(formula);
+    for (const Tape::Step& step : tape.steps()) {
+        if (const std::size_t index = step.formula.node().index; index > 0) {
+            visit(index);
+        }
+    }
+}
 
 /// function(0, 1, ..., Count - 1).
 template <std::size_t Count, class Function>

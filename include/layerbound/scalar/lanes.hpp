@@ -127,8 +127,8 @@ template <class T>
 auto largest_lane(const T& value) {
     const auto lanes = split_lanes(value);
     auto result = lanes[0];
-    for (const auto& lane : lanes) {
-        result = larger(result, lane);
+    for (std::size_t lane = 1; lane < lanes.size(); ++lane) {
+        result = larger(result, lanes[lane]);
     }
     return result;
 }

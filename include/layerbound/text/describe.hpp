@@ -29,7 +29,8 @@ public:
         : scope_(&scope), set_(set) {
         for (const auto& [name, entry] : scope.defined) {
             const FormulaNode& node = entry.value.node();
-            if (node.is_constant() ||
+            const bool is_shared_zero = &node == &Formula().node();
+            if ((node.is_constant() && !is_shared_zero) ||
                 (set != nullptr && !entry.is_function && !node.children.empty())) {
                 names_.emplace(&node, name);
             }

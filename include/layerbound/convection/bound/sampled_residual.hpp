@@ -160,8 +160,7 @@ private:
             }
             return (*rough_peak_)(series, count);
         } else {
-            grid_.to_values(series, count, work_[2]);
-            return range_of(work_[2]).size();
+            return grid_.largest_value(series, count);
         }
     }
 

@@ -38,6 +38,13 @@ public:
         return std::move(tape).steps();
     }
 
+    /// For a transform that walks the formula. A leaf costs too little to count.
+    void charge(const Formula& formula) {
+        if (!formula.node().children.empty()) {
+            steps_of(formula);
+        }
+    }
+
 protected:
     void require(std::size_t amount, std::size_t limit, const char* unit) const {
         if (amount > limit) {

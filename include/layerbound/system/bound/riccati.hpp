@@ -8,7 +8,9 @@
 #include <layerbound/approx/kernels.hpp>
 #include <layerbound/approx/radau_points.hpp>
 #include <layerbound/scalar/scalar.hpp>
+#include <layerbound/scalar/shared_tables.hpp>
 #include <layerbound/system/bound/rungs.hpp>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -26,10 +28,10 @@ struct RiccatiGrid {
     Matrix<Real> slopes;
     Matrix<Real> series;
 
-    RiccatiGrid(std::size_t order, const Real& epsilon)
+    explicit RiccatiGrid(std::size_t order)
         : degree(order),
           half(padded<Real>(order)),
-          samples(right_radau_points(order, epsilon)),
+          samples(right_radau_points(order, machine_epsilon<Real>())),
           values(order, 2 * half),
           slopes(values),
           series(order, padded<Real>(order + 1)) {
@@ -68,19 +70,19 @@ public:
     };
 
     RiccatiStep(const Rung& rung, std::size_t size, const Real& epsilon)
-        : grid_(rung.degree, epsilon),
+        : grid_(shared_tables<RiccatiGrid, Real>(rung.degree)),
           level_(rung.level<Real>()),
           noise_(Real(8) * epsilon / level_),
           size_(size),
-          magnitudes_(size * size, grid_.samples.size()),
+          magnitudes_(size * size, grid_->samples.size()),
           rises_(size, rung.degree),
-          row_(size, grid_.samples.size()),
+          row_(size, grid_->samples.size()),
           defects_(row_),
           terms_(row_),
-          kappa_(grid_.samples),
+          kappa_(grid_->samples),
           systems_(size) {}
 
-    [[nodiscard]] const RiccatiGrid<Real>& grid() const { return grid_; }
+    [[nodiscard]] const RiccatiGrid<Real>& grid() const { return *grid_; }
 
     /// `jacobians` has h A / 2 at the samples, with the sign of the step. The row's part is taken
     /// out of them, for the next row. Only the entries in `free` change, and `least[j]` is a defect
@@ -88,7 +90,7 @@ public:
     Quality take(Matrix<Real>& jacobians, const Real* start, std::size_t pivot,
                  const std::vector<std::size_t>& free, const std::vector<Real>& least) {
         const Row row{jacobians, start, pivot, free};
-        std::fill_n(rises_[0], size_ * grid_.degree, Real(0));
+        std::fill_n(rises_[0], size_ * grid_->degree, Real(0));
         if (free.size() + 1 == size_) {
             std::transform(jacobians[0], jacobians[0] + size_ * size_ * jacobians.columns(),
                            magnitudes_[0], [](const Real& entry) { return magnitude(entry); });
@@ -96,7 +98,7 @@ public:
         for (int step = 0; evaluate(row, 0) && step < most_newton_steps; ++step) {
             improve(row);
         }
-        evaluate(row, grid_.half);
+        evaluate(row, grid_->half);
         Quality quality = judge(free, least);
         take_out(jacobians, pivot, free);
         return quality;
@@ -104,7 +106,7 @@ public:
 
     /// Of the last row that was taken, in the step's own t. `out` is padded.
     void series(std::size_t column, const Real& start, Real* out) const {
-        combine_rows(grid_.series, rises_[column], grid_.degree, out);
+        combine_rows(grid_->series, rises_[column], grid_->degree, out);
         out[0] += start;
     }
 
@@ -140,7 +142,7 @@ private:
     /// too small to matter is solved for too, since it may be on its way up.
     bool evaluate(const Row& row, std::size_t first) {
         T excess(Real(0));
-        for (std::size_t q = first; q < first + grid_.half; q += lane_count<T>) {
+        for (std::size_t q = first; q < first + grid_->half; q += lane_count<T>) {
             for (const std::size_t i : row.free) {
                 store_lanes(row_[i] + q, T(in_each_lane(row.start[i]) + rise_at(i, q)));
             }
@@ -152,7 +154,7 @@ private:
                 const auto [value, sizes] = image(row, j, q);
                 const T& z = load_lanes<T>(row_[j] + q);
                 const T defect =
-                    combined(grid_.slopes, rises_[j], grid_.degree, q) + value - kappa * z;
+                    combined(grid_->slopes, rises_[j], grid_->degree, q) + value - kappa * z;
                 const T terms = sizes + rate * T(magnitude(z));
                 store_lanes(defects_[j] + q, defect);
                 store_lanes(terms_[j] + q, terms);
@@ -164,14 +166,14 @@ private:
     }
 
     [[nodiscard]] T rise_at(std::size_t i, std::size_t q) const {
-        return HasLanes<Real> || q >= grid_.half
-                   ? combined(grid_.values, rises_[i], grid_.degree, q)
+        return HasLanes<Real> || q >= grid_->half
+                   ? combined(grid_->values, rises_[i], grid_->degree, q)
                    : T(rises_[i][q]);
     }
 
     /// One of Newton's steps, on the defects at the Radau points.
     void improve(const Row& row) {
-        const std::size_t k = grid_.degree;
+        const std::size_t k = grid_->degree;
         const std::size_t f = row.free.size();
         Matrix<Real>& system = systems_[f];
         if (system.rows() == 0) {
@@ -185,7 +187,7 @@ private:
                 const std::size_t j = row.free[c];
                 Real* const equation = system[q * f + c];
                 for (std::size_t l = 0; l < k; ++l) {
-                    equation[l * f + c] = grid_.slopes[l][q];
+                    equation[l * f + c] = grid_->slopes[l][q];
                 }
                 for (std::size_t b = 0; b < f; ++b) {
                     const std::size_t from = row.free[b] * size_;
@@ -212,25 +214,22 @@ private:
 
     [[nodiscard]] Quality judge(const std::vector<std::size_t>& free,
                                 const std::vector<Real>& least) const {
-        const T zero(Real(0));
-        T worst = zero;
-        T poison = zero;
-        T steepest = zero;
+        LargestOfLanes<Real> worst;
+        T steepest(Real(0));
         for (std::size_t q = 0; q < kappa_.size(); q += lane_count<T>) {
             steepest = larger(steepest, load_lanes<T>(&kappa_[q]));
             for (const std::size_t j : free) {
                 const T error = T(magnitude(load_lanes<T>(defects_[j] + q))) /
                                 T(load_lanes<T>(terms_[j] + q) + in_each_lane(least[j]));
-                worst = larger(worst, error);
-                poison += error * zero;
+                worst.include(error);
             }
         }
         Real sum(0);
-        for (std::size_t q = 0; q < grid_.degree; ++q) {
-            sum += kappa_[q] + kappa_[grid_.half + q];
+        for (std::size_t q = 0; q < grid_->degree; ++q) {
+            sum += kappa_[q] + kappa_[grid_->half + q];
         }
-        return {Real(largest_lane(worst) / level_ + lane_sum(poison)),
-                Real(Real(2) * largest_lane(steepest)), Real(sum / whole<Real>(grid_.degree))};
+        return {Real(worst.value() / level_), Real(Real(2) * largest_lane(steepest)),
+                Real(sum / whole<Real>(grid_->degree))};
     }
 
     void take_out(Matrix<Real>& jacobians, std::size_t pivot,
@@ -249,7 +248,7 @@ private:
         }
     }
 
-    RiccatiGrid<Real> grid_;
+    std::shared_ptr<const RiccatiGrid<Real>> grid_;
     Real level_;
     Real noise_;  // rounding, as a part of the level
     std::size_t size_;

@@ -45,6 +45,9 @@ inline bool is_seen_to_vanish(const Formula& formula, std::span<NearEnd> ends) {
 /// The divisor without its zeros and poles at the ends, which the slopes account for. Empty if it
 /// is a constant.
 inline std::optional<Formula> checked_divisor(const Divisor& divisor, std::span<NearEnd> ends) {
+    if (plain_sign(divisor.value).value_or(0) != 0) {
+        return std::nullopt;
+    }
     Facts& facts = ends[0].facts();
     const std::string subject = divisor.role + ", " + excerpt(divisor.value) + ", ";
     Formula value = divisor.value;

@@ -39,26 +39,39 @@ inline std::string joined(const std::vector<std::string>& words) {
     return list;
 }
 
+/// The sign of a number as it is written, or of its negative.
+inline std::optional<int> plain_sign(const Formula& formula) {
+    const bool is_negated = is_operation<op::Negate>(formula.node());
+    const FormulaNode& node = is_negated ? formula.node().children[0].node() : formula.node();
+    const int unit = is_negated ? -1 : 1;
+    switch (node.kind) {
+        case FormulaNode::Kind::integer:
+            return node.integer < 0 ? -unit : unit * static_cast<int>(node.integer > 0);
+        case FormulaNode::Kind::decimal: return split_decimal(node.text).digits.empty() ? 0 : unit;
+        case FormulaNode::Kind::pi: return unit;
+        default: return std::nullopt;
+    }
+}
+
 class Facts : public symbolic::WorkLimit {
 public:
     Facts(const std::string& name, Formula left, Formula right)
         : WorkLimit(most_reduction_steps),
           x_(variable(0, name)),
-          ends_{std::move(left), std::move(right)},
-          algebra_(*this) {}
+          ends_{std::move(left), std::move(right)} {}
 
     [[nodiscard]] const Formula& x() const { return x_; }
     [[nodiscard]] const Formula& end(bool is_left) const {
         return is_left ? ends_.left : ends_.right;
     }
-    Algebra& algebra() { return algebra_; }
+    Algebra& algebra() { return algebra_ ? *algebra_ : algebra_.emplace(*this); }
 
     /// Empty if the formula is no constant, or if its sign cannot be decided.
     std::optional<int> sign(const Formula& formula) {
-        if (const std::optional<long long> whole = integer_value(formula)) {
-            return *whole < 0 ? -1 : static_cast<int>(*whole > 0);
+        if (const std::optional<int> plain = plain_sign(formula)) {
+            return plain;
         }
-        return formula.node().is_constant() ? algebra_.sign(algebra_.of(formula)) : std::nullopt;
+        return formula.node().is_constant() ? algebra().sign(algebra().of(formula)) : std::nullopt;
     }
 
     bool is_zero(const Formula& formula) { return sign(formula) == 0; }
@@ -67,15 +80,11 @@ public:
     /// All but x.
     Variables variables_in(const Formula& formula) {
         Variables found;
-        if (formula.node().index > 0) {
-            found.insert(formula.node().index);
-        } else if (formula.node().inputs > 1) {
-            for (const Tape::Step& step : steps_of(formula)) {
-                if (const std::size_t index = step.formula.node().index; index > 0) {
-                    found.insert(index);
-                }
-            }
+        check_depth(formula);
+        if (formula.node().inputs > FormulaNode::last_marked) {
+            charge(formula);
         }
+        for_each_unknown(formula, [&](std::size_t index) { found.insert(index); });
         return found;
     }
 
@@ -194,7 +203,7 @@ private:
 
     bool jumps_in_x(const Formula& formula) {
         return formula.node().mentions_x &&
-               symbolic::Continuity(formula, algebra_, *this).inside(ends_).has_value();
+               symbolic::Continuity(formula, algebra(), *this).inside(ends_).has_value();
     }
 
     /// For an operation with an unknown among its arguments.
@@ -213,7 +222,7 @@ private:
 
     Formula x_;
     symbolic::Ends ends_;
-    Algebra algebra_;
+    std::optional<Algebra> algebra_;  // most problems need none
     Tape shapes_;
     std::map<std::string, Formula> numbers_;  // by how they print
 };

@@ -30,12 +30,15 @@ struct WithJacobian {
     std::vector<Formula> outputs;
     std::vector<JacobianEntry> entries;
 
-    WithJacobian(const std::vector<Formula>& formulas, std::size_t components) : outputs(formulas) {
+    WithJacobian(const std::vector<Formula>& formulas, std::size_t components) {
+        outputs.reserve(formulas.size() + few_entries);
+        outputs = formulas;
+        entries.reserve(few_entries);
         for (std::size_t column = 0; column < components; ++column) {
-            const std::vector<Formula> slopes = partials(formulas, 1 + column);
-            for (std::size_t row = 0; row < slopes.size(); ++row) {
-                if (integer_value(slopes[row]) != 0) {
-                    outputs.push_back(slopes[row]);
+            Differentiator slope_of(1 + column);
+            for (std::size_t row = 0; row < formulas.size(); ++row) {
+                if (Formula slope = slope_of(formulas[row]); integer_value(slope) != 0) {
+                    outputs.push_back(std::move(slope));
                     entries.push_back({row, column});
                 }
             }
@@ -54,6 +57,19 @@ struct VectorFunction {
 
     VectorFunction(const std::vector<Formula>& formulas, std::size_t components)
         : VectorFunction(formulas, WithJacobian(formulas, components), components) {}
+
+    /// Whether all functions are 0 for Y = 0.
+    [[nodiscard]] bool vanishes_at_zero(const Real& x) const {
+        Evaluator<Real> evaluator(values);
+        evaluator.input(0) = x;
+        evaluator.run();
+        for (std::size_t k = 0; k < count; ++k) {
+            if (!(evaluator.output(k) == Real(0))) {
+                return false;
+            }
+        }
+        return true;
+    }
 
 private:
     VectorFunction(const std::vector<Formula>& formulas, WithJacobian all, std::size_t components)
@@ -129,6 +145,12 @@ struct SystemForm {
     }
 
     [[nodiscard]] Real length() const { return right - left; }
+
+    [[nodiscard]] bool mentions_x() const {
+        return !poles.empty() || std::ranges::any_of(system.components, [](const Component& one) {
+            return one.slope.node().mentions_x;
+        });
+    }
 
     /// The stretch of the cell that starts at `x`.
     [[nodiscard]] const Stretch<Real>& stretch_at(const Real& x) const {

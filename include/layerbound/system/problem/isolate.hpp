@@ -76,7 +76,7 @@ private:
             }
             Linear form{row, {}, symbolic::negated(facts_->with_values(residual, zeros))};
             for (const std::size_t index : open_in(residual)) {
-                facts_->steps_of(residual);
+                facts_->charge(residual);
                 if (const Formula factor = partial(residual, index); !facts_->is_zero(factor)) {
                     form.factors.emplace(index, factor);
                 }

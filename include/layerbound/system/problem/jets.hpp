@@ -67,8 +67,10 @@ public:
         const auto [entry, is_new] = indices_.try_emplace({unknown, order}, jets_.size() + 1);
         if (is_new) {
             jets_.push_back({unknown, order});
+            symbols_.push_back(
+                variable(entry->second, unknowns_[unknown].name + std::string(order, '\'')));
         }
-        return variable(entry->second, unknowns_[unknown].name + std::string(order, '\''));
+        return symbols_[entry->second - 1];
     }
 
     Orders orders_in(const Formula& formula) {
@@ -102,7 +104,7 @@ public:
         for (const std::size_t index : facts_->variables_in(formula)) {
             const auto [unknown, order] = at(index);
             if (unknowns_[unknown].kind != Unknown::Kind::constant) {
-                facts_->steps_of(formula);
+                facts_->charge(formula);
                 slope = slope + partial(formula, index) * jet(unknown, order + 1);
             }
         }
@@ -151,7 +153,7 @@ private:
             if (!lower) {
                 return std::nullopt;
             }
-            facts_->steps_of(*lower);
+            facts_->charge(*lower);
             return derivative(*lower);
         }
         if (!is_bracket(which.unknown)) {
@@ -166,7 +168,8 @@ private:
     Facts* facts_;
     std::span<NearEnd> ends_;
     std::vector<Unknown> unknowns_;
-    std::vector<Jet> jets_;  // variable 1 + k is jet k
+    std::vector<Jet> jets_;         // variable 1 + k is jet k
+    std::vector<Formula> symbols_;  // those variables
     std::map<std::pair<std::size_t, std::size_t>, std::size_t> indices_;
     std::map<std::size_t, Formula> brackets_;  // by the shape of the operand
     std::map<std::size_t, std::optional<Formula>> guesses_;

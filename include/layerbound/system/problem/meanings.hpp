@@ -62,7 +62,7 @@ public:
         Formula slope = derivative(formula);
         for (const std::size_t index : facts_->variables_in(formula)) {
             if (index <= slopes_.size()) {
-                facts_->steps_of(formula);
+                facts_->charge(formula);
                 slope = slope + partial(formula, index) * slopes_[index - 1];
             }
         }
@@ -72,7 +72,8 @@ public:
 private:
     Formula at_end(const Formula& operand, const EquationSet::Term& term) {
         for (NearEnd& end : ends_) {
-            if (!facts_->is_zero(term.point - end.point())) {
+            if (&term.point.node() != &end.point().node() &&
+                !facts_->is_zero(term.point - end.point())) {
                 continue;
             }
             const std::optional<Formula> limit = end.limit(operand);

@@ -41,7 +41,7 @@ public:
 
     /// Free of x, and the integer 0 if it is known to vanish. Empty for 1/t, and for 0/0.
     std::optional<Formula> limit(const Formula& formula) {
-        return limit_of(facts_->shape_of(formula));
+        return formula.node().index > 0 ? formula : limit_of(facts_->shape_of(formula));
     }
 
     bool vanishes(const Formula& formula) {
@@ -61,7 +61,7 @@ public:
                 const bool is_sure = !value->node().is_constant() || facts_->is_nonzero(*value);
                 return is_sure ? std::optional(LeadingTerm{order, *value / scale}) : std::nullopt;
             }
-            facts_->steps_of(formula);
+            facts_->charge(formula);
             formula = derivative(formula);
             scale = scale * (direction() * (order + 1));
         }
@@ -139,7 +139,7 @@ private:
         if (is_operation<op::Divide>(node) && symbolic::is_zero(values[1])) {
             return std::nullopt;
         }
-        return make_formula(node.operation, std::move(values));
+        return make_formula(node.operation, values);
     }
 
     std::optional<Formula> new_quotient(const Formula& formula) {

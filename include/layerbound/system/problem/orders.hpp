@@ -19,16 +19,9 @@ namespace layerbound::detail::reduction {
 inline std::vector<std::optional<std::size_t>> stated_orders(const EquationSet& set) {
     std::vector<std::optional<std::size_t>> orders(set.terms().size());
     const auto mark = [&](const Formula& formula, std::size_t primes) {
-        if (formula.node().inputs <= 1) {
-            return;
-        }
-        Tape tape;
-        tape.add(formula);
-        for (const Tape::Step& step : tape.steps()) {
-            if (const std::size_t index = step.formula.node().index; index > 0) {
-                orders[index - 1] = std::max(orders[index - 1].value_or(0), primes);
-            }
-        }
+        for_each_unknown(formula, [&](std::size_t index) {
+            orders[index - 1] = std::max(orders[index - 1].value_or(0), primes);
+        });
     };
     for (const auto& [left, right] : set.equations) {
         mark(left, 0);

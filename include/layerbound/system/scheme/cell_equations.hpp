@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/approx/kernels.hpp>
+#include <layerbound/scalar/shared_tables.hpp>
 #include <layerbound/system/problem/form.hpp>
 #include <layerbound/system/scheme/balance.hpp>
 #include <layerbound/system/scheme/elimination.hpp>
@@ -17,6 +18,7 @@
 #include <layerbound/system/scheme/right_side.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
 #include <layerbound/system/scheme/upwinding.hpp>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -56,7 +58,7 @@ public:
         : form_(&form),
           n_(form.size),
           s_(degree),
-          gauss_(degree, form.epsilon),
+          gauss_(shared_tables<GaussTables, Real>(degree)),
           right_side_(form),
           balance_(n_),
           upwinding_(n_),
@@ -74,11 +76,11 @@ public:
         for (std::size_t column = 0; column < basis_.columns(); ++column) {
             const std::size_t q = std::min(column, s_);  // the padding repeats the last point
             basis_[0][column] = Real(1);
-            basis_[1][column] = gauss_.from_left[q];
+            basis_[1][column] = gauss_->from_left[q];
             basis_slopes_[1][column] = ratio<Real>(1, 2);
             for (std::size_t k = 2; k <= s_; ++k) {
-                basis_[k][column] = gauss_.bubble[q][k - 2];
-                basis_slopes_[k][column] = gauss_.bubble_slope[q][k - 2];
+                basis_[k][column] = gauss_->bubble[q][k - 2];
+                basis_slopes_[k][column] = gauss_->bubble_slope[q][k - 2];
             }
         }
     }
@@ -161,7 +163,7 @@ private:
             Real mean(0);
             Real size(0);
             for (std::size_t q = 0; q <= s_; ++q) {
-                const Real part = gauss_.weights[q] * jacobians_[k][q];
+                const Real part = gauss_->weights[q] * jacobians_[k][q];
                 mean += part;
                 size += magnitude(part);
             }
@@ -192,9 +194,9 @@ private:
                 const Real sigma = system.sigma[i][j];
                 for (std::size_t q = 0; q <= s_; ++q) {
                     Real* const row = matrix[i * (s_ + 1) + q] + c + j;
-                    row[0] = sigma * gauss_.below_top[q] - own * gauss_.top[q];
-                    row[n_] = couplings_[j][q] * gauss_.from_right[q] - half_own;
-                    row[2 * n_] = couplings_[j][q] * gauss_.from_left[q] + half_own;
+                    row[0] = sigma * gauss_->below_top[q] - own * gauss_->top[q];
+                    row[n_] = couplings_[j][q] * gauss_->from_right[q] - half_own;
+                    row[2 * n_] = couplings_[j][q] * gauss_->from_left[q] + half_own;
                 }
             }
         }
@@ -209,11 +211,11 @@ private:
         // Copies, since a vector's store may change anything for all the compiler knows.
         const std::size_t count = s_ - 1;
         const std::size_t stride = padded<Real>(matrix.columns());
-        const std::size_t table_stride = gauss_.bubble.columns();
+        const std::size_t table_stride = gauss_->bubble.columns();
         const Real* const couplings = couplings_[j];
         for (std::size_t k = 0; k < count; k += lane_count<T>) {
-            const Real* const bubbles = gauss_.bubble[0] + k;
-            const Real* const slopes = gauss_.bubble_slope[0] + k;
+            const Real* const bubbles = gauss_->bubble[0] + k;
+            const Real* const slopes = gauss_->bubble_slope[0] + k;
             Real* const top = matrix[i * (s_ + 1)] + first + k;
             for (std::size_t q = 0; q < count + 2; ++q) {
                 T entries = i == j ? load_lanes<T>(slopes + q * table_stride) : zero;
@@ -233,7 +235,7 @@ private:
     const SystemForm<Real>* form_;
     std::size_t n_;
     std::size_t s_;
-    GaussTables<Real> gauss_;
+    std::shared_ptr<const GaussTables<Real>> gauss_;
     RightSide<Real> right_side_;
     Balancer<Real> balance_;
     Upwinding<Real> upwinding_;

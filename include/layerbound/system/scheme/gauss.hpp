@@ -6,24 +6,12 @@
 #include <layerbound/approx/chebyshev.hpp>
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/approx/kernels.hpp>
+#include <layerbound/approx/legendre.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <utility>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// The Legendre polynomials of degrees count - 1 and count.
-template <Scalar Real>
-std::pair<Real, Real> legendre_pair(std::size_t count, const Real& t) {
-    Real before(1);
-    Real current = t;
-    for (std::size_t k = 2; k <= count; ++k) {
-        const Real product = t * current;
-        before = product + Real(product - before) * Real(whole<Real>(k - 1) / whole<Real>(k));
-        std::swap(before, current);
-    }
-    return {before, current};
-}
 
 template <Scalar Real>
 struct GaussTables {
@@ -37,13 +25,16 @@ struct GaussTables {
     Matrix<Real> bubble;           // T_k - T_(k mod 2) for k = 2 .. s, a padded row for each point
     Matrix<Real> bubble_slope;     // their d/dt
 
-    GaussTables(std::size_t s, const Real& epsilon)
+    explicit GaussTables(std::size_t s)
         : degree(s),
           points(s + 1, Real(0)),
           bubble(s + 1, padded<Real>(s - 1)),
           bubble_slope(bubble) {
+        const LegendrePair<Real> highest_two(s);
+        const LegendrePair<Real> next_two(s + 1);
+        const Real epsilon = machine_epsilon<Real>();
         for (std::size_t j = 0; 2 * j < s; ++j) {
-            points[s - j] = root(j, epsilon);
+            points[s - j] = root(j, next_two, epsilon);
             points[j] = -points[s - j];
         }
         for (std::vector<Real>* list : {&weights, &from_left, &from_right, &top, &below_top}) {
@@ -52,7 +43,7 @@ struct GaussTables {
         const Matrix<Real> chebyshev = chebyshev_values(points, s + 1);
         for (std::size_t q = 0; q <= s; ++q) {
             const Real& t = points[q];
-            const auto [below, highest] = legendre_pair(s, t);
+            const auto [below, highest] = highest_two(t);
             const Real slope = whole<Real>(s + 1) * highest;  // (1 - t^2) P_(s+1)'
             from_left.emplace_back(Real(Real(1) + t) / Real(2));
             from_right.emplace_back(Real(Real(1) - t) / Real(2));
@@ -72,12 +63,13 @@ struct GaussTables {
 
 private:
     /// The root of P_(s+1) that has j others above it, by Newton's method.
-    [[nodiscard]] Real root(std::size_t j, const Real& epsilon) const {
+    [[nodiscard]] Real root(std::size_t j, const LegendrePair<Real>& legendre,
+                            const Real& epsilon) const {
         const std::size_t count = degree + 1;
         const Real close = math::sqrt(epsilon) / whole<Real>(4 * count);  // the next step is noise
         Real t = math::cos(math::pi<Real>() * whole<Real>(4 * j + 3) / whole<Real>(4 * count + 2));
         for (Real change(1); magnitude(change) > close; t -= change) {
-            const auto [below, highest] = legendre_pair(count, t);
+            const auto [below, highest] = legendre(t);
             change = Real(Real(1) - t * t) * highest /
                      Real(whole<Real>(count) * Real(below - t * highest));
         }

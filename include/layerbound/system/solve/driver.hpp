@@ -84,6 +84,7 @@ private:
             const Roughness<Real> roughness;
             nodes_ = RoughSolver<Real>(*form_, roughness, work_).thinned(*y_, std::move(nodes_));
         } else if (form_->system.is_affine && std::floating_point<Real>) {
+            is_blind_ = true;
             Resampler<Real> resampler(form_->size, least_system_degree + 1);
             adopt(FirstGuess<Real>(*form_, StartShape::lowest).on(first_nodes(*form_), resampler));
         } else {
@@ -110,10 +111,20 @@ private:
         return cell_limit(*form_, plan_->degree(), options_.max_cells);
     }
 
+    /// Constant coefficients leave nothing to find between their layers.
+    std::vector<Real> graded() {
+        if (std::exchange(is_blind_, false) && !form_->mentions_x()) {
+            if (std::vector<Real> nodes = resolver_->graded(*y_, form_->cuts()); nodes.size() > 2) {
+                return nodes;
+            }
+        }
+        return resolver_->graded(*y_, std::move(nodes_));
+    }
+
     template <class Bound>
     SystemRun<Real> refine(Bound& bound, const Goal<Real>& goal, bool is_last) {
         if (!std::exchange(is_graded_, true)) {
-            nodes_ = limited(*form_, resolver_->graded(*y_, std::move(nodes_)), max_cells());
+            nodes_ = limited(*form_, graded(), max_cells());
         }
         const auto assess = [&](Candidate<Real>& one, const Assessment<Real>& tails) {
             require_solved();
@@ -227,6 +238,7 @@ private:
     std::unique_ptr<Resolver<Real>> resolver_;
     std::shared_ptr<const Trajectory<Real>> y_;  // the last that Newton's method settled on
     std::vector<Real> nodes_;                    // for the next solve
+    bool is_blind_ = false;                      // the nodes come from no solution
     bool is_graded_ = false;
     std::optional<SystemBound<Real>> obstacle_;  // the last one
     double used_before_ = 0;                     // the first one

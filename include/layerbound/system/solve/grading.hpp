@@ -60,6 +60,9 @@ private:
     /// A slower mode, by the length of the stretch, is no layer.
     static constexpr int least_rate = 16;
 
+    /// A mode this fast falls below double's rounding along the stretch.
+    static constexpr int dying_rate = 40;
+
     static double log_of(const Real& value) { return convert<double>(math::log(value)); }
 
     /// A slope starts at `length / width` times its typical size.
@@ -68,11 +71,31 @@ private:
     }
 
     void grade_end(const Stretch<Real>& stretch, const Real& end, int inward, const Real& length) {
+        if (rests_at(stretch, end, inward, length)) {
+            return;
+        }
         const Real depth = grade_by_modes_at(end, stretch, end, inward, length);
         // A nonlinear layer can fade more slowly than it starts.
         if (!form_->system.is_affine && depth > Real(0) && depth < length) {
             grade_by_modes_at(Real(end + Real(inward) * depth), stretch, end, inward, length);
         }
+    }
+
+    /// If all modes are fast, a solution without a source has died out when it reaches an end. Then
+    /// conditions that 0 meets make no layer, as where an infinite interval is cut short.
+    bool rests_at(const Stretch<Real>& stretch, const Real& end, int inward, const Real& length) {
+        const bool is_left = inward > 0;
+        if (!form_->system.is_affine || !(end == (is_left ? form_->left : form_->right)) ||
+            !(is_left ? form_->at_left : form_->at_right).vanishes_at_zero(end)) {
+            return false;
+        }
+        constexpr int inside = 7;  // a source may vanish at the end alone, or at a round point
+        if (!form_->slopes.vanishes_at_zero(stretch.inside(end)) ||
+            !form_->slopes.vanishes_at_zero(Real(end + Real(inward) * length / Real(inside)))) {
+            return false;
+        }
+        modes_->look_at(*y_, stretch, end);
+        return modes_->are_all_above(Real(Real(dying_rate) / length));
     }
 
     /// Returns the depth of the widest layer.
@@ -125,6 +148,7 @@ private:
              const Real& length) {
         constexpr int least_numbers = 64;  // in a cell
         std::vector<Real> added;
+        added.reserve(places.size() + nodes_.size());
         for (std::size_t k = 1; k < places.size(); ++k) {
             const Real offset = convert<Real>(places[k]) * unit;
             const Real width = magnitude(convert<Real>(places[k] - places[k - 1]) * unit);

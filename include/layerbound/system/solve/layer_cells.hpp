@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -17,14 +18,19 @@ public:
           tail_(tail),
           local_tail_(local_tail),
           depth_(depth) {
+        double product = 1;
         for (std::size_t k = 2; k <= degree; ++k) {
-            log_factorial_ += std::log(static_cast<double>(k));
+            product *= static_cast<double>(k);
+            if (k % safe_factors == 0 || k == degree) {
+                log_factorial_ += std::log(std::exchange(product, 1));
+            }
         }
     }
 
     /// The nodes for exp(-r t), with an r from `least_rate` to 1.
     [[nodiscard]] std::vector<double> exponential(double least_rate) const {
         std::vector<double> nodes{0};
+        nodes.reserve(most_cells + 1);
         while (least_rate * nodes.back() < depth_ && nodes.size() <= most_cells) {
             nodes.push_back(nodes.back() + cell_after(least_rate * nodes.back()));
         }
@@ -34,6 +40,7 @@ public:
     /// The nodes for exp(-t^2 / 2). Its high derivatives are those of a rate of about sqrt(s / 3).
     [[nodiscard]] std::vector<double> gaussian() const {
         std::vector<double> nodes{0};
+        nodes.reserve(most_cells + 1);
         for (double t = 0; t * t / 2 < depth_ && nodes.size() <= most_cells; t = nodes.back()) {
             nodes.push_back(t + cell_after(t * t / 2) / std::sqrt(t * t + degree_ / 3));
         }
@@ -43,6 +50,9 @@ public:
 private:
     /// A low degree would need more, and gets them from refinement only if there is a layer.
     static constexpr std::size_t most_cells = 64;
+
+    /// Their product cannot overflow at any degree.
+    static constexpr std::size_t safe_factors = 32;
 
     /// The widest cell on which exp(-fall - t) has a small enough last coefficient. That is
     /// 2 exp(-fall - w/2) I_s(w/2), with the Bessel function from its first two terms.

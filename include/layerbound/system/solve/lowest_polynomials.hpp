@@ -107,7 +107,8 @@ private:
             bool is_linear = is_finite(row.back());
             for (std::size_t k = 0; k < conditions.entries.size(); ++k) {
                 if (const auto [condition, j] = conditions.entries[k]; condition == r) {
-                    is_linear = is_linear && partial(formulas[r], 1 + j).node().is_constant();
+                    is_linear = is_linear && (conditions.has_constant_slopes ||
+                                              partial(formulas[r], 1 + j).node().is_constant());
                     add_gradient(row, j, evaluator.output(conditions.count + k), part);
                 }
             }

@@ -74,6 +74,11 @@ public:
         return rates;
     }
 
+    /// Whether each mode grows or decays at more than this rate.
+    bool are_all_above(const Real& rate) {
+        return fastest() > rate && count_above(rate, 1) + count_above(rate, -1) == form_->size;
+    }
+
 private:
     static Real trace_of(const Matrix<Real>& matrix) {
         Real sum(0);

@@ -119,7 +119,7 @@ private:
             }
             sides[0] = substituted(sides[0], {variable(inputs)});
             sides[1] = substituted(sides[1], {variable(inputs)});
-            return std::optional(make_formula(part.node().operation, std::move(sides)));
+            return std::optional(make_formula(part.node().operation, sides));
         };
         const Program<Real> program({rebuilt(form_->system.quantities[quantity].value,
                                              keep_constants, with_moved_conditions)},

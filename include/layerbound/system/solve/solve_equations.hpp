@@ -57,12 +57,12 @@ namespace detail {
 
 /// `solver` is `solve_system` or its certified twin, and `Bound` is the bound that it uses.
 template <class Bound, Scalar Real>
-EquationsSolution<Real> solve_equations(const EquationSet& set,
-                                        const EquationsOptions<Real>& options, const auto& solver) {
+EquationsSolution<Real> solve_equations(EquationSet set, const EquationsOptions<Real>& options,
+                                        const auto& solver) {
     PosedSystem posed(set, options.show);
     const auto answer = [&](SystemSolution<Real> solution) {
-        return EquationsSolution<Real>(set, std::move(posed.by_fingerprint), std::move(solution),
-                                       bounded<Bound, Real>);
+        return EquationsSolution<Real>(std::move(set), std::move(posed.by_fingerprint),
+                                       std::move(solution), bounded<Bound, Real>);
     };
     try {
         return answer(solver(std::move(posed.system),
