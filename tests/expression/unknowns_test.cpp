@@ -1,6 +1,7 @@
 // Indexed variables, partial derivatives, and programs with several inputs and outputs.
 #include <cmath>
 #include <layerbound/expression/rebuild.hpp>
+#include <set>
 #include "support/errors.hpp"
 
 using namespace lb::detail;
@@ -38,6 +39,32 @@ TEST_CASE("trees and formulas have the same partial derivatives") {
         for (std::size_t k = 0; k < 6; ++k) {
             CHECK(run.output(1 + k) == Approx(slopes[k % 3]).epsilon(1e-14));
         }
+    }
+}
+
+TEST_CASE("variables that share a mark are still told apart") {
+    const std::set<std::size_t> present{2, 62, 64, 200};
+    lb::Formula sum = x;
+    std::set<std::size_t> so_far;
+    for (const std::size_t index : present) {
+        sum = sum + static_cast<int>(index) * variable(index);
+        so_far.insert(index);
+        std::set<std::size_t> found;
+        for_each_unknown(sum, [&](std::size_t one) { found.insert(one); });
+        CHECK(found == so_far);
+    }
+    for (std::size_t index = 1; index < 210; ++index) {
+        CHECK(lb::evaluate<double>(partial(sum, index)) == (present.contains(index) ? index : 0));
+    }
+}
+
+TEST_CASE("a tape is not misled by a new formula at a freed address") {
+    Tape tape;
+    const std::size_t sine = tape.add(sin(variable(1)));
+    for (int k = 2; k < 100; ++k) {
+        CHECK(tape.add(sin(variable(1))) == sine);
+        const std::size_t place = tape.add(k * variable(1, "y"));
+        CHECK(to_string(tape.steps()[place].formula) == std::to_string(k) + "*y");
     }
 }
 

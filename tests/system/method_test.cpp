@@ -1,5 +1,6 @@
 // The parts of the general engine: its order, its cost, its continuation, and its agreement with
 // the other engine.
+#include <algorithm>
 #include <cmath>
 #include <layerbound/system/problem/convection_form.hpp>
 #include <layerbound/system/solve/resolver.hpp>
@@ -103,6 +104,29 @@ TEST_CASE("a layer at an end is solved in one pass") {
                               }});
         CHECK(passes == 1);
     }
+}
+
+TEST_CASE("an end gets a layer's cells only if it has a layer") {
+    const auto cells_past_middle = [](const std::string& text, const std::string& exact) {
+        const TextProblem problem{text};
+        const auto s = solve_system<double>(problem.system(), {.tolerance = 1e-10});
+        CHECK(problem.error(s["u"], exact) <= 1e-10);
+        return std::ranges::count_if(s.mesh(), [](double node) { return node > 0.5; });
+    };
+    CHECK(cells_past_middle("1e-6*u'' = u; u(0) = 1; u(1) = 0", "exp(-1000*x)") <= 2);
+    CHECK(cells_past_middle("1e-6*u'' = u; u(0) = 0; u(1) = 1", "exp(1000*(x - 1))") > 2);
+    CHECK(cells_past_middle("1e-6*u'' = u - 1; u(0) = 1; u(1) = 0", "1 - exp(1000*(x - 1))") > 2);
+}
+
+TEST_CASE("a source within a layer gets the layer's cells at once") {
+    const TextProblem problem{"t = 1e6*x; 1e-12*u'' = u - 4*t*exp(-t); u(0) = 0; u(1) = 0"};
+    std::size_t passes = 0;
+    const auto s = solve_system<double>(
+        problem.system(), {.tolerance = 1e-8, .watcher = [&](const Progress& progress) {
+                               passes += progress.stage == Stage::solving ? 1 : 0;
+                           }});
+    CHECK(problem.error(s["u"], "t*(1 + t)*exp(-t)") <= s.bound());
+    CHECK(passes <= 3);
 }
 
 TEST_CASE("the work is linear in the cells") {

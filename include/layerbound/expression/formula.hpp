@@ -217,8 +217,9 @@ Formula to_formula(const Node<Operation, Children...>& node) {
 }  // namespace detail
 
 inline Formula::Formula() {
-    static const detail::FormulaNode zero;
-    node_ = {std::shared_ptr<void>(), &zero};  // it has no owner, so copies count nothing
+    // Never destroyed, since a static object's destructor may use formulas.
+    static const auto* const zero = new detail::FormulaNode{};
+    node_ = {std::shared_ptr<void>(), zero};  // it has no owner, so copies count nothing
 }
 
 inline Formula::Formula(detail::FormulaNode node)

@@ -17,7 +17,7 @@ inline bool is_zero(const Formula& formula) {
 }
 
 inline bool is_x(const Formula& formula) {
-    return formula.node().kind == FormulaNode::Kind::variable && formula.node().index == 0;
+    return is_variable(formula.node(), 0);
 }
 
 /// Minus zero, which no number is turned into.

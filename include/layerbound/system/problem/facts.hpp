@@ -163,8 +163,7 @@ public:
                 const Formula& first = numbers_.try_emplace(node.text, part).first->second;
                 return first.node().binary == node.binary ? first : part;
             }
-            const bool is_x = node.kind == FormulaNode::Kind::variable && node.index == 0;
-            return is_x ? std::optional(x_) : std::nullopt;
+            return is_variable(node, 0) ? std::optional(x_) : std::nullopt;
         });
     }
 

@@ -147,9 +147,9 @@ struct SystemForm {
     [[nodiscard]] Real length() const { return right - left; }
 
     [[nodiscard]] bool mentions_x() const {
-        return !poles.empty() || std::ranges::any_of(system.components, [](const Component& one) {
-            return one.slope.node().mentions_x;
-        });
+        const auto has_x = [](const Formula& formula) { return formula.node().mentions_x; };
+        return !poles.empty() || std::ranges::any_of(system.components, has_x, &Component::slope) ||
+               std::ranges::any_of(system.quantities, has_x, &Quantity::value);
     }
 
     /// The stretch of the cell that starts at `x`.

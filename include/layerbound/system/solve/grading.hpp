@@ -81,17 +81,13 @@ private:
         }
     }
 
-    /// If all modes are fast, a solution without a source has died out when it reaches an end. Then
-    /// conditions that 0 meets make no layer, as where an infinite interval is cut short.
+    /// With constant coefficients, no source and only fast modes, a solution has died out when it
+    /// reaches an end. Conditions that 0 meets then make no layer, as on a shortened half-line.
     bool rests_at(const Stretch<Real>& stretch, const Real& end, int inward, const Real& length) {
         const bool is_left = inward > 0;
-        if (!form_->system.is_affine || !(end == (is_left ? form_->left : form_->right)) ||
-            !(is_left ? form_->at_left : form_->at_right).vanishes_at_zero(end)) {
-            return false;
-        }
-        constexpr int inside = 7;  // a source may vanish at the end alone, or at a round point
-        if (!form_->slopes.vanishes_at_zero(stretch.inside(end)) ||
-            !form_->slopes.vanishes_at_zero(Real(end + Real(inward) * length / Real(inside)))) {
+        if (!form_->system.is_affine || form_->mentions_x() ||
+            !(is_left ? form_->at_left : form_->at_right).vanishes_at_zero(end) ||
+            !form_->slopes.vanishes_at_zero(end)) {
             return false;
         }
         modes_->look_at(*y_, stretch, end);

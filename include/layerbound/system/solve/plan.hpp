@@ -87,7 +87,7 @@ public:
     /// With a degree that grows like this, the number of cells hardly depends on the digits.
     [[nodiscard]] std::size_t degree() const {
         return static_cast<std::size_t>(
-            order_ != 0 ? order_ : std::min((2 * digits() + 11) / 3, most_system_degree));
+            order_ != 0 ? order_ : std::min((2 * digits() + 13) / 3, most_system_degree));
     }
 
     [[nodiscard]] bool can_sharpen() const { return accuracy_ > finest_; }
