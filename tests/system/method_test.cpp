@@ -125,6 +125,22 @@ TEST_CASE("a source within a layer gets the layer's cells") {
     CHECK(s.mesh()[1] < 1e-5);
 }
 
+TEST_CASE("a small bound that grows with the cells is put down to round-off") {
+    const auto last_verdict = [](const std::vector<double>& bounds) {
+        StopRule<double> rule({1e-12}, 50'000, 12);
+        std::optional<lb::Shortfall> verdict;
+        std::size_t cells = 10;
+        for (const double bound : bounds) {
+            const std::vector<double> zeros(cells *= 2);
+            verdict = rule.judge({bound, 1e-16, 1e-16, {0, 1}, zeros, zeros, zeros, true});
+        }
+        return verdict;
+    };
+    CHECK(last_verdict({1e-10, 2e-10, 4e-10, 8e-10}) == lb::Shortfall::precision);
+    CHECK_FALSE(last_verdict({1e-10, 8e-10, 4e-10, 2e-10}));  // a feature was found
+    CHECK_FALSE(last_verdict({1e-5, 2e-5, 4e-5, 8e-5}));      // too large for round-off
+}
+
 TEST_CASE("the work is linear in the cells") {
     for (const int length : {100, 6400}) {
         const TextProblem problem{"u'' = u + u^3 + sin(x); u(0) = 0; u(L) = 0",

@@ -17,11 +17,15 @@ template <Scalar Real>
 class History {
 public:
     void record(std::size_t cells, const Real& bound) {
+        rises_ = latest_ && bound > *latest_ ? rises_ + 1 : 0;
+        latest_ = bound;
         passes_.emplace_back(cells, passes_.empty() ? bound : smaller(bound, last_bound()));
     }
 
     [[nodiscard]] std::size_t passes() const { return passes_.size(); }
     [[nodiscard]] const Real& last_bound() const { return passes_.back().second; }
+
+    [[nodiscard]] bool keeps_rising() const { return rises_ >= least_passes; }
 
     /// Whether the bound has failed to halve while the mesh grew `factor` times.
     [[nodiscard]] bool stuck(std::size_t factor) const {
@@ -39,6 +43,8 @@ private:
     static constexpr std::size_t least_passes = 3;
 
     std::vector<std::pair<std::size_t, Real>> passes_;
+    std::optional<Real> latest_;
+    std::size_t rises_ = 0;  // in a row
 };
 
 template <Scalar Real>
@@ -145,11 +151,14 @@ private:
             return Shortfall::precision;
         }
         const bool has_half_the_digits = Real(state.bound * math::sqrt(epsilon_)) < state.noise;
-        if (has_half_the_digits && Real(Real(resolved) * state.bound) < state.u.size() &&
-            history.stuck(hopeless_growth)) {
-            return Shortfall::stalled;
+        if (!has_half_the_digits || !(Real(Real(resolved) * state.bound) < state.u.size())) {
+            return std::nullopt;
         }
-        return std::nullopt;
+        // Only round-off grows with the cells, however little of it the noise has counted.
+        if (history.keeps_rising() && history.stuck(idle_growth)) {
+            return Shortfall::precision;
+        }
+        return history.stuck(hopeless_growth) ? std::optional(Shortfall::stalled) : std::nullopt;
     }
 
     /// More cells are no cure where round-off has driven the mesh to its limit.
