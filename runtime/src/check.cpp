@@ -6,6 +6,7 @@
 #include "check/profile.hpp"
 #include "check/reference.hpp"
 #include "solution_data.hpp"
+#include "thread_caches.hpp"
 
 namespace layerbound::runtime {
 namespace {
@@ -108,6 +109,7 @@ Floor measure_all(std::vector<Measured>& all, Reference& reference, long digits)
 
 CheckResult check(const Problem& problem, std::vector<Data> data, const CheckRequest& request,
                   const Observer& observer) {
+    free_caches_when_thread_ends();
     if (data.empty()) {
         throw InvalidInput("there are no data to check");
     }

@@ -2,6 +2,7 @@
 #include <layerbound/runtime/printout.hpp>
 #include "print/points.hpp"
 #include "print/printing.hpp"
+#include "thread_caches.hpp"
 
 namespace layerbound::runtime {
 
@@ -12,6 +13,7 @@ void check_points(const Problem& problem, const std::vector<std::string>& points
 }
 
 Printout print(const Solution& solution, const std::vector<Points>& tables) {
+    free_caches_when_thread_ends();
     const SolutionData& data = solution.data();
     const Sampler sampler(data);
     std::vector<std::vector<Sample>> samples;

@@ -4,6 +4,7 @@
 #include <layerbound/text/reading.hpp>
 #include "problem_data.hpp"
 #include "search/names.hpp"
+#include "thread_caches.hpp"
 
 namespace layerbound::runtime {
 namespace {
@@ -89,6 +90,7 @@ private:
 
 Problem::Problem(std::string_view text, const std::vector<std::string>& settings,
                  const Spelling& spelling) {
+    free_caches_when_thread_ends();
     const auto statement = std::make_shared<const TextStatement>(text, settings, spelling);
     const detail::text::AnyProblem& read = statement->read;
     if (!read.convection) {

@@ -6,6 +6,7 @@
 #include "print/points.hpp"
 #include "search/names.hpp"
 #include "solution_data.hpp"
+#include "thread_caches.hpp"
 
 namespace layerbound::runtime {
 
@@ -26,6 +27,7 @@ Number Quantity::size() const {
 }
 
 void Quantity::evaluate(std::span<const double> x, std::span<double> values) const {
+    free_caches_when_thread_ends();
     const Approximation& u = *solution_->u;
     const double low = std::nextafter(to_double(u.node(0)), -HUGE_VAL);
     const double high = std::nextafter(to_double(u.node(u.cells())), HUGE_VAL);
@@ -40,11 +42,13 @@ void Quantity::evaluate(std::span<const double> x, std::span<double> values) con
 }
 
 Number Quantity::at(std::string_view point) const {
+    free_caches_when_thread_ends();
     const Formula x = typed_point(solution_->problem.data(), std::string(point));
     return number_of(solution_->u->exact_value(index_, x));
 }
 
 Enclosure Quantity::enclose(std::string_view point) const {
+    free_caches_when_thread_ends();
     const std::optional<Ball> bound = solution_->u->bound(index_);
     if (!bound) {
         throw BadInput(Reason::of(name(), " has no bound, so it cannot be enclosed; name it in ",
@@ -64,6 +68,7 @@ Enclosure Quantity::enclose(std::string_view point) const {
 }
 
 Number Quantity::near(const Number& x) const {
+    free_caches_when_thread_ends();
     return number_of(solution_->u->rough_value(index_, x.value().ball));
 }
 

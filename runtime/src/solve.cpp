@@ -3,6 +3,7 @@
 #include "search/request.hpp"
 #include "search/solver.hpp"
 #include "solution_data.hpp"
+#include "thread_caches.hpp"
 
 namespace layerbound::runtime {
 namespace {
@@ -34,6 +35,7 @@ Job job_of(const SolveRequest& given, const ProblemData& problem, std::vector<Re
 }  // namespace
 
 Solution solve(const Problem& problem, const SolveRequest& request, const Observer& observer) {
+    free_caches_when_thread_ends();
     std::vector<Reason> notes;
     const Job job = job_of(request, problem.data(), notes);
     Reporter reporter(observer);

@@ -7,6 +7,7 @@
 #include "search/reporter.hpp"
 #include "search/request.hpp"
 #include "search/route.hpp"
+#include "thread_caches.hpp"
 
 namespace layerbound::runtime {
 namespace {
@@ -50,6 +51,7 @@ void add_notes(StudyResult& result, const StudyTable& table) {
 }  // namespace
 
 StudyResult study(const Problem& problem, const StudyRequest& request, const Observer& observer) {
+    free_caches_when_thread_ends();
     constexpr long usual_digits = 12;  // which double has
     const ProblemData& data = problem.data();
     if (!data.convection) {
