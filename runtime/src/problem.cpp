@@ -60,6 +60,17 @@ public:
         return result;
     }
 
+    [[nodiscard]] bool is_quantity(std::string_view text) const override {
+        try {
+            detail::EquationSet set = read.equations;
+            const detail::text::Ends ends{set.left, set.right};
+            return detail::text::holds_unknown(
+                detail::text::read_formula(text, read.scope, ends, &set));
+        } catch (const Error&) {
+            return false;
+        }
+    }
+
     detail::text::AnyProblem read;
 
 private:
@@ -119,6 +130,11 @@ const std::string& Problem::variable() const {
 
 const std::vector<std::string>& Problem::unknowns() const {
     return data_->unknowns;
+}
+
+bool Problem::is_quantity(std::string_view text) const {
+    free_caches_when_thread_ends();
+    return data_->statement->is_quantity(text);
 }
 
 std::vector<std::pair<std::string, std::size_t>> function_names() {

@@ -39,6 +39,7 @@ public:
 
     [[nodiscard]] virtual Description general_description() const = 0;
     [[nodiscard]] virtual GeneralProblem general(const Asked& asked) const = 0;
+    [[nodiscard]] virtual bool is_quantity(std::string_view text) const = 0;
 };
 
 struct ProblemData {

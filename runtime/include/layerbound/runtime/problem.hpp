@@ -36,6 +36,9 @@ public:
     /// The functions, and then the unknown constants.
     [[nodiscard]] const std::vector<std::string>& unknowns() const;
 
+    /// Whether the text is a name or a formula of this problem that depends on an unknown.
+    [[nodiscard]] bool is_quantity(std::string_view text) const;
+
     /// For the library's own use.
     [[nodiscard]] const ProblemData& data() const { return *data_; }
 
