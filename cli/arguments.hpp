@@ -224,7 +224,7 @@ private:
             ->type_name("X,U");
         add(check, "--curve,--zone", "C", given_.curves,
             "A name or a number from 1; once, or once for each file");
-        add_general(check, "The unknown or derivative that the data are (the first unknown)");
+        add_general(check, "What the data are (as their header says, or the first unknown)");
     }
 
     CLI::App app_{"Solves boundary value problems, and proves how far off the answer can be.",

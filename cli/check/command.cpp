@@ -54,7 +54,7 @@ std::string findings_text(const CheckResult& result, const Tables& tables) {
     return text;
 }
 
-Json finding_json(const Finding& finding, const DataTable& table) {
+Json finding_json(const Finding& finding, const DataTable& table, const std::string& quantity) {
     const auto keys = [](const ErrorPeak& peak) {
         return Json{{"error_at_least", peak.at_least},
                     {"error_at_most", peak.at_most},
@@ -66,18 +66,27 @@ Json finding_json(const Finding& finding, const DataTable& table) {
     object["file"] = finding.name;
     object["curve"] = text_or_null(table.curve());
     object["points"] = finding.points;
+    object["quantity"] = quantity;
+    object["quantity_column"] = table.u_column();
+    object["variable_column"] = table.x_column();
     return object;
 }
 
-std::string findings_csv(const std::vector<Finding>& findings) {
+std::string findings_csv(const std::vector<Finding>& findings, const Tables& tables,
+                         const std::string& quantity) {
     std::vector<Row> rows{{"file", "points", "error_at_least", "error_at_most", "worst_x", "order",
                            "points_error_at_least", "points_error_at_most", "points_worst_x",
-                           "points_order"}};
-    for (const Finding& found : findings) {
+                           "points_order", "quantity", "quantity_column", "variable_column",
+                           "curve"}};
+    for (std::size_t k = 0; k < tables.size(); ++k) {
+        const Finding& found = findings[k];
+        const DataTable& table = *tables[k];
         Row& row = rows.emplace_back(Row{csv_text(found.name), std::to_string(found.points)});
         for (const ErrorPeak* peak : {&found.everywhere, &found.at_points}) {
             row.insert(row.end(), {peak->at_least, peak->at_most, peak->x, peak->order});
         }
+        row.insert(row.end(), {csv_text(quantity), csv_text(table.u_column()),
+                               csv_text(table.x_column()), csv_text(table.curve())});
     }
     return as_csv(rows);
 }
@@ -90,6 +99,21 @@ std::string curve_flag(const Arguments& given, std::size_t file) {
             given.curves.size(), given.data.size()));
     }
     return given.curves.empty() ? "" : given.curves[std::min(file, given.curves.size() - 1)];
+}
+
+/// One run has one reference, and its orders compare the files with each other.
+std::string common_quantity(const Tables& tables, const std::vector<std::string>& files) {
+    const auto holds = [&](std::size_t k) {
+        return fmt::format("{} of {} stands for {}", tables[k]->u_column(), quoted_name(files[k]),
+                           runtime::cite(tables[k]->quantity()));
+    };
+    for (std::size_t k = 1; k < tables.size(); ++k) {
+        if (tables[k]->quantity() != tables[0]->quantity()) {
+            throw InvalidInput(holds(0) + ", but " + holds(k) +
+                               "; check them one at a time, or name one quantity with --show");
+        }
+    }
+    return tables[0]->quantity();
 }
 
 /// A curve counts as the last part of its file's path, unless all files have the same.
@@ -112,30 +136,40 @@ Results run_check(const Arguments& arguments) {
         throw InvalidInput("`-` is given twice, but standard input can be read only once");
     }
     const runtime::Problem problem = load_problem(arguments);
+    const std::vector<std::string> shown = list_items(Option::show, arguments.show);
+    const data::Names names{
+        problem.variable(), problem.unknowns(), shown.empty() ? "" : shown[0],
+        [&problem](std::string_view text) { return problem.is_quantity(text); }};
     Tables tables;
     std::vector<runtime::Data> data;
     for (const std::string& name : arguments.data) {
         const auto table = std::make_shared<const DataTable>(
-            load_data(name, arguments.columns, curve_flag(arguments, tables.size())));
+            load_data(name, arguments.columns, curve_flag(arguments, tables.size()), names));
         tables.push_back(table);
         data.push_back({name, runtime::DecimalData{
                                   table->size(), [table](std::size_t k) { return (*table)[k]; }}});
     }
     const CheckResult result =
         check(problem, std::move(data),
-              {arguments.precision, list_items(Option::show, arguments.show), arguments.from},
+              {arguments.precision, {common_quantity(tables, arguments.data)}, arguments.from},
               show_progress_of);
     const std::vector<Finding>& findings = result.findings;
+    const std::string quantity = result.reference.shown()[0].name();
 
     Results results{.notes = result.notes, .shortfall = result.shortfall};
+    for (std::size_t k = 0; k < tables.size(); ++k) {
+        if (!tables[k]->note().empty()) {
+            results.notes.push_back(runtime::Reason::of(findings[k].name, ": ", tables[k]->note()));
+        }
+    }
     if (arguments.json) {
         Json object{{"status", status_text(results)}};
-        object.update(finding_json(findings.back(), *tables.back()));
+        object.update(finding_json(findings.back(), *tables.back(), quantity));
         object["floor"] = result.floor;
         object["unique"] = result.reference.summary().unique();
         object["problem"] = problem_json(result.reference);
         for (std::size_t k = 0; k < tables.size(); ++k) {
-            object["files"].push_back(finding_json(findings[k], *tables[k]));
+            object["files"].push_back(finding_json(findings[k], *tables[k], quantity));
         }
         results.report = printed(object);
     } else {
@@ -143,7 +177,7 @@ Results run_check(const Arguments& arguments) {
                          findings_text(result, tables);
     }
     if (arguments.csv) {
-        results.csv = findings_csv(findings);
+        results.csv = findings_csv(findings, tables, quantity);
     }
     if (arguments.plot) {
         results.plot = plot::error_picture(result, file_labels(findings, tables)).svg();

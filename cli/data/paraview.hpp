@@ -15,6 +15,12 @@ inline constexpr std::array<std::string_view, 2> x_names{"Points:0", "Points_0"}
 /// 0 where a sampled line leaves the mesh. The values there are 0 or NaN.
 inline constexpr std::string_view validity = "vtkValidPointMask";
 
+/// A program that saves the file again may write the 0 as `0.0`.
+inline bool is_invalid(std::string_view mask) {
+    return !mask.empty() && mask.substr(0, mask.find_first_of("eE")).find_first_not_of("0.,") ==
+                                std::string_view::npos;
+}
+
 inline bool is_coordinate(std::string_view name) {
     const std::string own = lower_case(name);
     return own.size() == 8 && (own.starts_with("points:") || own.starts_with("points_")) &&

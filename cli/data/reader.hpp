@@ -17,8 +17,10 @@
 #include "data/comsol.hpp"
 #include "data/curve.hpp"
 #include "data/fluent.hpp"
+#include "data/names.hpp"
 #include "data/number.hpp"
 #include "data/openfoam.hpp"
+#include "data/pairing.hpp"
 #include "data/table.hpp"
 #include "data/tecplot.hpp"
 
@@ -35,7 +37,8 @@ public:
     explicit Reader(std::string_view bytes)
         : source_{runtime::decode(bytes, "the data", most_bytes)} {}
 
-    DataTable read(std::string_view column_choice, std::string_view curve_choice) {
+    DataTable read(std::string_view column_choice, std::string_view curve_choice,
+                   const Names& names) {
         const std::vector<Curve> curves = find_curves();
         const std::size_t chosen = choose_curve(curves, curve_choice);
         DataTable table;
@@ -48,19 +51,24 @@ public:
             if (!columns) {
                 first_row = row.text;
                 separator_ = row.heading.separator;
-                columns.emplace(row.heading, row.cells, at(row.text), column_choice);
+                columns.emplace(row.heading, row.cells, at(row.text), column_choice, names);
+                const Pairing pairing =
+                    pair_column(*columns, !column_choice.empty(), curves[chosen].name, names);
+                table.quantity_ = pairing.quantity;
+                table.note_ = pairing.note;
                 table.x_column_ = columns->label(columns->x);
                 table.u_column_ = columns->label(columns->u);
             }
             check_width(row, *columns);
-            if (columns->validity && row.cells[*columns->validity] == "0") {
+            if (columns->validity && paraview::is_invalid(row.cells[*columns->validity])) {
                 at(row.cells[*columns->validity])
                     .reject(columns->label(*columns->validity) +
                             " is 0, so this point is outside the mesh and has no value; remove the "
                             "row");
             }
-            const Number x = read_cell(row.cells[columns->x], "x");
-            table.add(x, read_cell(row.cells[columns->u], "u"), line_of(row.cells[columns->x]));
+            const Number x = read_cell(row.cells[columns->x], names.variable);
+            table.add(x, read_cell(row.cells[columns->u], table.quantity_),
+                      line_of(row.cells[columns->x]));
         });
         if (!columns) {
             throw InvalidInput("curve " + curve_label(curves, chosen) + " has no rows");
@@ -198,8 +206,8 @@ private:
 
 /// `columns` is "X,U". X, U and `curve` are names or numbers from 1. Throws InvalidInput.
 inline DataTable read_data(std::string_view bytes, std::string_view columns = {},
-                           std::string_view curve = {}) {
-    return data::Reader(bytes).read(columns, curve);
+                           std::string_view curve = {}, const data::Names& names = {}) {
+    return data::Reader(bytes).read(columns, curve, names);
 }
 
 }  // namespace layerbound::cli

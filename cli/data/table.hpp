@@ -33,6 +33,11 @@ public:
     [[nodiscard]] const std::string& x_column() const { return x_column_; }
     [[nodiscard]] const std::string& u_column() const { return u_column_; }
 
+    /// What u is to be compared with, as --show takes it, and a note if the file calls it
+    /// otherwise.
+    [[nodiscard]] const std::string& quantity() const { return quantity_; }
+    [[nodiscard]] const std::string& note() const { return note_; }
+
     /// Such as "2 (axis)". Empty if the file has just one, with no name.
     [[nodiscard]] const std::string& curve() const { return curve_; }
 
@@ -112,6 +117,8 @@ private:
     std::vector<Record> records_;
     std::string x_column_;
     std::string u_column_;
+    std::string quantity_;
+    std::string note_;
     std::string curve_;
 };
 

@@ -74,10 +74,12 @@ runtime::Problem load_problem(const Arguments& arguments) {
                    [&] { return runtime::Problem(bytes, arguments.settings, spelled); });
 }
 
-DataTable load_data(const std::string& name, const std::string& columns, const std::string& curve) {
+DataTable load_data(const std::string& name, const std::string& columns, const std::string& curve,
+                    const data::Names& names) {
     show_progress("reading " + name);
     const std::string bytes = read_bytes(name, data::most_bytes);
-    return reading(source_name(name) + ": ", [&] { return read_data(bytes, columns, curve); });
+    return reading(source_name(name) + ": ",
+                   [&] { return read_data(bytes, columns, curve, names); });
 }
 
 }  // namespace layerbound::cli

@@ -21,7 +21,7 @@ inline std::vector<Panel> error_panels(const runtime::CheckResult& result,
     const Number left = reference.node(0);
     const Number right = reference.node(reference.summary().cells);
     const Scale scale(variable, left, right);
-    const Axis y{"|data − true solution|", Spacing::powers_of_ten};
+    const Axis y{"|data − true " + reference.shown()[0].name() + '|', Spacing::powers_of_ten};
     const bool is_left = result.focus == runtime::End::left;
     const std::string end = variable + " = " + (is_left ? left : right).brief(8);
     Panel along{"Error of the data, joined by straight lines", scale.tight_axis(), y, {}, true};
@@ -63,9 +63,13 @@ inline std::vector<Panel> error_panels(const runtime::CheckResult& result,
 /// There is a label for each finding.
 inline Picture error_picture(const runtime::CheckResult& result,
                              const std::vector<std::string>& labels) {
+    std::vector<std::string> captions = caption(result.reference.summary().description);
+    captions.push_back("Along " + result.reference.problem().variable() + ", an error below " +
+                       result.reference.bound().scientific(2, runtime::Round::up) +
+                       " is not resolved, and is drawn at that level");
     return {"The error of " + labels.back() + " is at most " +
                 result.findings.back().everywhere.at_most,
-            caption(result.reference.summary().description), error_panels(result, labels)};
+            captions, error_panels(result, labels)};
 }
 
 }  // namespace layerbound::cli::plot

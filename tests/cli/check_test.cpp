@@ -146,6 +146,58 @@ TEST_CASE("an end that was reached by adding up steps is the end") {
     }
 }
 
+TEST_CASE("a column is compared with the quantity that it is named for") {
+    // u = x, v = 2x, u' = 1 and q = 6. Each column is off in its last row, by an amount of its own.
+    const std::string system = "u'' = 0; v'' = 0; q = 3*v'; u(0) = 0; u(1) = 1; v(0) = 0; v(1) = 2";
+    const Program program;
+    program.write("all.csv", "v,x,u,du/dx,q [W]\n0,0,0,1,6\n2.2,1,1.1,1.3,6.4\n");
+    program.write("v.csv", "x,V\n0,0\n1,2.2\n");
+    program.write("u.csv", "x,u\n0,0\n1,1.1\n");
+    program.write("sum.csv", "x,u+v\n0,0\n1,3.5\n");
+    const auto words = [&](const Words& flags) {
+        Words all{"check", system, "--data"};
+        all.insert(all.end(), flags.begin(), flags.end());
+        return all;
+    };
+    struct Case {
+        Words flags;
+        const char* quantity;
+        const char* error;
+    };
+    for (const Case& own : {Case{{"all.csv"}, "u", "0.1"},
+                            {{"all.csv", "--show", "v"}, "v", "0.2"},
+                            {{"all.csv", "--show", "v,u"}, "v", "0.2"},
+                            {{"all.csv", "--columns", "x,v"}, "v", "0.2"},
+                            {{"all.csv", "--columns", "2,1"}, "v", "0.2"},
+                            {{"all.csv", "--show", "u'"}, "u'", "0.3"},
+                            {{"all.csv", "--columns", "2,4"}, "u'", "0.3"},
+                            {{"all.csv", "--columns", "x,q"}, "q", "0.4"},
+                            {{"v.csv"}, "v", "0.2"},
+                            {{"v.csv", "all.csv", "--show", "v"}, "v", "0.2"},
+                            {{"sum.csv", "--show", "u + v"}, "u + v", "0.5"},
+                            {{"u.csv", "--show", "v", "--columns", "1,2"}, "v", "0.9"}}) {
+        CAPTURE(own.flags);
+        const Json result = program.json(words(own.flags));
+        CHECK(result["quantity"] == own.quantity);
+        check_encloses(result, Wide(own.error));
+    }
+    program.refuses(words({"all.csv", "--columns", "x,u", "--show", "v"}), 2, "--columns 2,1");
+    program.refuses(words({"all.csv", "--columns", "1,3"}), 2, "has it in column 2 (x)");
+    program.refuses(words({"u.csv", "--show", "v"}), 2, "--columns 1,2");
+    program.refuses(words({"u.csv", "v.csv"}), 2, "one at a time");
+    program.refuses(words({"sum.csv"}), 2, "--show");
+    CHECK_THAT(program.run(words({"u.csv", "--show", "v", "--columns", "1,2"})).err,
+               Contains("column 2 (u) is named for `u`, and is compared with `v`"));
+
+    const Words outputs = words({"all.csv", "--show", "v", "--csv", "o.csv", "--plot", "o.svg"});
+    CHECK_THAT(program.run(outputs).out, Contains("x is column 2 (x), v is column 1 (v)"));
+    CHECK_THAT(program.read("o.csv"), Contains(R"csv("v","column 1 (v)","column 2 (x)")csv"));
+    CHECK_THAT(program.read("o.svg"), Contains("true v|") && Contains("is not resolved"));
+    const Json file = program.json(outputs)["files"][0];
+    CHECK(file["quantity_column"] == "column 1 (v)");
+    CHECK(file["variable_column"] == "column 2 (x)");
+}
+
 TEST_CASE("--data takes several files, wherever the problem stands") {
     const Program program;
     program.write("a.csv", parabola(10));

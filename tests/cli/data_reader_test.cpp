@@ -83,6 +83,41 @@ TEST_CASE("columns are chosen by name or number", "[data]") {
     CHECK_THAT(complaint("T,x\n0,1\n1,2"), Contains("x may not come first"));
 }
 
+TEST_CASE("the problem's names choose the columns", "[data]") {
+    using layerbound::cli::data::Names;
+    const auto pairing = [](const char* text, const Names& names,
+                            const char* columns = "") -> std::string {
+        try {
+            const DataTable table = read_data(text, columns, {}, names);
+            return table.x_column() + ", " + table.u_column() + ": " + table.quantity();
+        } catch (const layerbound::InvalidInput& error) {
+            return error.what();
+        }
+    };
+    const Names motion{"t", {"x", "y"}};
+    CHECK(pairing("x,t\n5,0\n6,1\n", motion) == "column 2 (t), column 1 (x): x");
+    CHECK(pairing("t,x,y\n0,5,7\n1,6,8\n", motion, "t,x") == "column 1 (t), column 2 (x): x");
+    CHECK_THAT(pairing("t,x,y\n0,5,7\n1,6,8\n", motion, "x,y"), Contains("in column 1 (t)"));
+    CHECK_THAT(pairing("x,y\n0,5\n1,6\n", motion), Contains("t may not come first"));
+
+    const Names heat{"y", {"T", "C"}};
+    CHECK(pairing("x,y,u,T\n2,0,3,5\n4,1,3,6\n", heat) == "column 2 (y), column 4 (T): T");
+    CHECK(pairing("i,x,u\n1,0,5\n2,1,6\n", heat) == "column 2 (x), column 3 (u): T");
+    CHECK(pairing("y,T,D\nm,C,C\n0,5,7\n1,6,8\n", heat) == "column 1 (y), column 2 (T): T");
+    CHECK_THAT(pairing("y,t,u\n0,9,5\n1,9,6\n", heat), Contains("--columns"));
+    CHECK_THAT(pairing("x,u,w\n0,5,7\n1,6,8\n", {"y", {"T", "C"}, "C"}), Contains("--columns"));
+    CHECK_THAT(pairing("# fixed C\n0 5\n1 6\n", heat), Contains("--show"));
+    for (const char* text :
+         {"(labels \"Position\" \"C\")\n((xy/key/label \"a\")\n0 5\n1 6\n)\n",
+          "(labels \"Position\" \"Value\")\n((xy/key/label \"C\")\n0 5\n1 6\n)\n",
+          "VARIABLES = \"C\" \"Y\"\nZONE I=2 F=BLOCK\n5 6\n0 1\n", "// y C\n((0 5) (1 6))\n",
+          "% Dimension: 2\n% x    y    C (mol/m^3) @ t=1\n7 0 5\n7 1 6\n",
+          "C,Points:0,Points:1\n5,0,7\n6,1,7\n"}) {
+        INFO(text);
+        CHECK_THAT(pairing(text, heat), Catch::EndsWith("): C"));
+    }
+}
+
 TEST_CASE("no digit is lost", "[data]") {
     CHECK(rows("1.00000000000000000000000000001 1.0-100\n1 -2.5+100\n1e-400 00120.0\n-1e-400 0") ==
           "-1e-400:0 1e-400:1.2e2 1e0:-2.5e100 1.00000000000000000000000000001e0:1e-100");
@@ -253,6 +288,7 @@ TEST_CASE("a solver's file that is damaged or not supported is refused", "[data]
         {"((0 1) (1 2))\n2 3\n", "outside the list"},
         {"% Dimension: 1\n% Coordinates\n0\n1\n% Data\n2\n3\n", "Spreadsheet"},
         {"T,vtkValidPointMask,Points:0\n0,0,0\n1,1,0.5\n2,1,1\n", "outside the mesh"},
+        {"T,vtkValidPointMask,Points:0\n0,0.0,0\n1,1.0,0.5\n2,1.0,1\n", "outside the mesh"},
         {"T,Points:0,Points:1\n0,2,0\n1,2,1\n", "column 2 (Points:0), which is 2e0 in every row"},
         {"VARIABLES = T CoordinateX\n0 0\n0.5 1\n", "x may not come first"},
         {"T,Points:1\n0,0\n1,1\n", "x may not come first"},
