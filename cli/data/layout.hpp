@@ -20,6 +20,7 @@ struct Shape {
     std::size_t damaged = 0;  // meant as numbers
     std::size_t words = 0;
     bool starts_with_word = false;
+    std::string kinds;  // for each cell: n for a number, w for a word, ? for any other
 
     Shape() = default;
 
@@ -27,12 +28,15 @@ struct Shape {
         Cells cells;
         split(line, separator, cells);
         for (const std::string_view cell : cells) {
+            kinds += '?';
             if (Number::read(cell)) {
                 ++numbers;
+                kinds.back() = 'n';
             } else if (!cell.empty()) {
                 const bool word = !stands_for_number(cell);
                 starts_with_word = starts_with_word || (word && filled() == 0);
                 ++(word ? words : damaged);
+                kinds.back() = word ? 'w' : '?';
             }
         }
     }
@@ -47,6 +51,15 @@ struct Shape {
         const std::size_t meant = numbers + damaged;
         return meant > 0 && ((!starts_with_word && meant >= words) ||
                              (filled() <= row.filled() && words <= row.words + 1));
+    }
+
+    /// A row may have more words than the others: a label, a remark, or a name with spaces.
+    [[nodiscard]] bool may_be_wordy(const Shape& row) const {
+        bool fits = numbers >= 2 && kinds.size() >= row.kinds.size();
+        for (std::size_t k = 0; fits && k < row.kinds.size(); ++k) {
+            fits = row.kinds[k] != 'n' || kinds[k] != 'w';
+        }
+        return fits || kinds.starts_with("nn") || (row.words > 0 && numbers >= row.numbers);
     }
 };
 
@@ -116,6 +129,7 @@ struct Layout {
         }
         Shape plain;
         plain.numbers = 2;
+        plain.kinds = "nn";
         const std::size_t start = find_start(text, row.value_or(plain));
         above = text.substr(0, start);
         rows = text.substr(start);
@@ -137,8 +151,8 @@ private:
             if (is_row) {
                 return start.value_or(offset);
             }
-            start =
-                shape.may_be_damaged(row) ? std::optional(start.value_or(offset)) : std::nullopt;
+            const bool may_be_row = shape.may_be_damaged(row) || shape.may_be_wordy(row);
+            start = may_be_row ? std::optional(start.value_or(offset)) : std::nullopt;
         }
         if (!start) {
             throw InvalidInput(

@@ -118,6 +118,13 @@ TEST_CASE("the problem's names choose the columns", "[data]") {
     }
 }
 
+TEST_CASE("a first row with more words than the others is no title", "[data]") {
+    CHECK(rows("label,x,u\ninlet,0,1.5\n,0.5,-2\n,1,30\n") == clean);
+    CHECK(rows("0,1.5,left,fixed,wall\n0.5,-2,,,\n1,30,,,\n", "1,2") == clean);
+    CHECK_THAT(complaint("0 1.5 ! at the left end\n0.5 -2\n1 30\n"), Contains("line 1,"));
+    CHECK_THAT(complaint("left wall 0 1.5\nmid 0.5 -2\nend 1 30\n", "2,3"), Contains("line 1,"));
+}
+
 TEST_CASE("no digit is lost", "[data]") {
     CHECK(rows("1.00000000000000000000000000001 1.0-100\n1 -2.5+100\n1e-400 00120.0\n-1e-400 0") ==
           "-1e-400:0 1e-400:1.2e2 1e0:-2.5e100 1.00000000000000000000000000001e0:1e-100");
