@@ -146,6 +146,22 @@ TEST_CASE("an end that was reached by adding up steps is the end") {
     }
 }
 
+TEST_CASE("a point in a thin layer at 0 is no sum of steps") {
+    const Program program;
+    // u = exp(-x/1e-20), but for far less than a double holds.
+    const Wide x("1.23456789012345e-20");
+    program.write("d.csv", x.str(15) + ',' + exp(-x * Wide("1e20")).str(20) + "\n0.5,0\n1,0.125\n");
+    const Json kept =
+        program.json({"check", "-1e-20*u'' - u' = 0; u(0) = 1; u(1) = 0", "--data", "d.csv"});
+    check_encloses(kept["at_points"], Wide("0.125"));
+
+    // Ten steps of 0.1 down from 1, in double precision.
+    program.write("d.csv", "1.3877787807814457e-16,1\n0.1,0\n1,0.125\n");
+    const Json moved =
+        program.json({"check", "-1e-20*u'' - u' = 0; u(0) = 1; u(1) = 0", "--data", "d.csv"});
+    check_encloses(moved["at_points"], Wide("0.125"));
+}
+
 TEST_CASE("a column is compared with the quantity that it is named for") {
     // u = x, v = 2x, u' = 1 and q = 6. Each column is off in its last row, by an amount of its own.
     const std::string system = "u'' = 0; v'' = 0; q = 3*v'; u(0) = 0; u(1) = 1; v(0) = 0; v(1) = 2";

@@ -37,7 +37,8 @@ struct OuterPoint {
         constexpr long full_digits = 15;
         constexpr std::size_t unprinted_steps = 100;
         return digits >= full_digits && is_print_of(rounded(x, double_bits)) &&
-               is_sum_of(std::max(points, unprinted_steps), double_bits);
+               is_sum_of(std::max(points, unprinted_steps), double_bits) &&
+               is_as_coarse_as_steps(unprinted_steps);
     }
 
 private:
@@ -52,6 +53,15 @@ private:
 
     [[nodiscard]] bool is_print_of(const Ball& value) const {
         return !(magnitude(x - value) > half_unit);
+    }
+
+    /// What is left when steps cancel at 0 has no finer bit than they have. Doubles are far denser
+    /// there, so any other x is a point of its own, such as the first in a thin layer.
+    [[nodiscard]] bool is_as_coarse_as_steps(std::size_t steps_per_spacing) const {
+        const Ball step = midpoint(spacing / Ball(static_cast<long>(steps_per_spacing)));
+        const long last_bit = arf_abs_bound_lt_2exp_si(arb_midref(step.get())) - double_bits;
+        const long bits = arf_abs_bound_lt_2exp_si(arb_midref(x.get())) - last_bit;
+        return is_zero(x) || (bits > 0 && is_print_of(rounded(x, std::min(bits, double_bits))));
     }
 
     /// Each step errs by at most 2^-bits reach. A gap that is not small beside the spacing is part
