@@ -66,12 +66,19 @@ def _decimal_data(name: str, x: Any, u: Any) -> _native.Data:
         for point, k, value in rows])
 
 
+def _is_result(run: Any) -> bool:
+    return all(hasattr(run, part) for part in ("x", "y", "yp"))
+
+
 def _data(name: str, run: Any, component: int) -> _native.Data:
-    if all(hasattr(run, part) for part in ("x", "y", "yp")):
+    if _is_result(run):
         if not 0 <= component < len(run.y):
             raise InvalidInput(f"component is {component}, but the result has {len(run.y)}")
         if run.y.dtype.kind == "c":
             raise InvalidInput(f"{name}: the result is complex, and must be real")
+        for part in map(as_array, (run.x, run.y, run.yp)):
+            if not fits_double(part):
+                raise InvalidInput(f"{name}: the result holds {part.dtype}, and must hold doubles")
         return _native.Data.of_doubles(name, run.x, run.y[component], run.yp[component])
     if not isinstance(run, (tuple, list)) or len(run) != 2:
         raise TypeError("check needs x and u, a result of solve_bvp, or a list of such results "
@@ -86,7 +93,7 @@ def _data(name: str, run: Any, component: int) -> _native.Data:
 
 
 def check(problem: Problem, x: Any, u: Points | None = None, *, params: Params | None = None,
-          show: Show | None = None, component: int = 0, guess: Guess | None = None,
+          show: Show | None = None, component: int | None = None, guess: Guess | None = None,
           from_: Params | None = None, precision: str | int | None = None,
           progress: Progress | None = None) -> Check:
     """Encloses the true error of another code's solution, to 1% and with proof.
@@ -95,20 +102,22 @@ def check(problem: Problem, x: Any, u: Points | None = None, *, params: Params |
         In their place x may be a result of scipy's solve_bvp, whose cubic interpolant is measured.
         For the order of convergence, x is a list of such results or of pairs (x, u).
     show: what the values are, such as "T'". The first unknown by default.
-    component: the row of a solve_bvp result that holds them.
+    component: the row of a solve_bvp result that holds them. The first by default.
 
     The others are as for `solve`. A nonlinear problem may have several solutions, and `guess`
     picks the one to compare with.
     """
-    runs = [(x, u)] if u is not None else x if isinstance(x, (list, tuple)) else [x]
-    data = [_data(f"run {k}" if len(runs) > 1 else "the data", run, component)
+    runs: Any = [(x, u)] if u is not None else x if isinstance(x, (list, tuple)) else [x]
+    data = [_data(f"run {k}" if len(runs) > 1 else "the data", run, component or 0)
             for k, run in enumerate(runs)]
-    own = _native.check(read_problem(problem, params, guess), data,
-                        options_of(from_, precision=precision), shown_names(show),
+    read, notation = read_problem(problem, params, guess, from_)
+    names = shown_names(notation, show)
+    own = _native.check(read, data, options_of(notation, from_, precision=precision), names,
                         earlier_solution(guess), progress)
+    reference, notes = Solution(own.reference, notation), own.notes
     found = [Run(**vars(_peak(one.everywhere)), points=one.points, at_points=_peak(one.at_points))
              for one in own.findings]
     result = Check(**vars(found[-1]), runs=found, floor=Decimal(own.floor),
-                   reference=Solution(own.reference), _own=own)
-    finish(result, own.notes, own.shortfall)
+                   reference=reference, _own=own)
+    finish(result, notes, own.shortfall)
     return result

@@ -11,9 +11,11 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._errors import InvalidInput
-from ._numbers import Value, as_array, exact_text, fits_double
+from ._floats import as_double
+from ._notation import Notation
+from ._numbers import Value, as_array, fits_double
 from ._picture import Drawable, Picture
-from ._sympy import formula_of, is_sympy
+from ._trees import is_a, is_sympy
 
 Points = NDArray[Any] | list[Any] | tuple[Any, ...] | range
 _BOUND_DIGITS = 3
@@ -30,8 +32,9 @@ class Quantity:
 
     __module__ = "layerbound"
 
-    def __init__(self, own: _native.Quantity, bound: Decimal | None) -> None:
+    def __init__(self, own: _native.Quantity, bound: Decimal | None, notation: Notation) -> None:
         self._own = own
+        self._notation = notation
         self.name = own.name
         #: On the error over the whole interval, rounded up. One that was not shown may have none.
         self.bound = bound
@@ -54,13 +57,18 @@ class Quantity:
         if fits_double(points):
             values = self._own.evaluate(points)
         else:
-            values = np.array([float(self._own.at(exact_text(point, "the point")))
-                               for point in points.flat]).reshape(points.shape)
+            values = np.array([self._at(point) for point in points.flat]).reshape(points.shape)
         return values if values.ndim > 0 else values.item()
+
+    def _at(self, point: Any) -> float:
+        # Like a float, SymPy's 0.1 may stand for an end at a tenth.
+        if is_a(point, "Float") and (double := as_double(point)) is not None:
+            return float(self._own.evaluate([double])[0])
+        return float(self._own.at(self._notation.point(point)))
 
     def enclose(self, x: Value) -> tuple[Decimal, Decimal]:
         """Two decimals between which the true value at x is proven to lie."""
-        low, high = self._own.enclose(exact_text(x, "the point"))
+        low, high = self._own.enclose(self._notation.point(x))
         return Decimal(low), Decimal(high)
 
     def __repr__(self) -> str:
@@ -79,8 +87,9 @@ class Table:
 
     def write_csv(self, path: str | os.PathLike[str]) -> None:
         """Writes the names and the rows."""
-        names = [name if name.replace("'", "").isidentifier() else f'" {name}"'
-                 for name in self.names]  # the space keeps a spreadsheet from evaluating it
+        # The space keeps a spreadsheet from evaluating a formula.
+        names = [name if name.replace("'", "").isidentifier()
+                 else '" ' + name.replace('"', '""') + '"' for name in self.names]
         rows = [names, *([str(cell) for cell in row] for row in self.rows)]
         lines = (",".join(row) + "\n" for row in rows)
         Path(path).write_text("".join(lines), encoding="utf-8")
@@ -95,8 +104,9 @@ class Solution(Drawable):
 
     __module__ = "layerbound"
 
-    def __init__(self, own: _native.Solution) -> None:
+    def __init__(self, own: _native.Solution, notation: Notation) -> None:
         self._own = own
+        self._notation = notation
         summary = own.summary
         #: For each name that the tolerance holds for, rounded up.
         self.bounds = self.table([]).bounds
@@ -122,12 +132,12 @@ class Solution(Drawable):
 
     def __getitem__(self, name: Any) -> Quantity:
         try:
-            own = self._own[formula_of(name) if is_sympy(name) else name]
+            own = self._own[self._notation.formula(name) if is_sympy(name) else name]
         except InvalidInput as error:
             raise UnknownName(*error.args) from None
         if own.name in self.bounds or own.bound is None:
-            return Quantity(own, self.bounds.get(own.name))
-        return Quantity(own, Decimal(own.bound.text(_BOUND_DIGITS, True)))
+            return Quantity(own, self.bounds.get(own.name), self._notation)
+        return Quantity(own, Decimal(own.bound.text(_BOUND_DIGITS, True)), self._notation)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -149,7 +159,7 @@ class Solution(Drawable):
         return self._first.enclose(x)
 
     def derivative(self, order: int = 1) -> Quantity:
-        """The same as `solution["u'"]` and so on."""
+        """Of the first name shown: `solution["u'"]` for u, and `solution["(k*u)'"]` for k*u."""
         if order < 0:
             raise InvalidInput(f"the order is {order}, and must not be negative")
         return self[self._first.name + "'" * order]
@@ -165,7 +175,7 @@ class Solution(Drawable):
         """What is shown, at these points or at points that resolve the layers."""
         if isinstance(x, str):
             x = [x]
-        points = None if x is None else [exact_text(point, "the point") for point in x]
+        points = None if x is None else [self._notation.point(point) for point in x]
         bounds, rows = self._own.table(points)
         names = [quantity.name for quantity in self._own.shown]
         return Table([self._own.problem.variable, *names],

@@ -32,11 +32,12 @@ def solve(problem: Problem, *, params: Params | None = None, tol: Value | None =
 
     Raises InvalidInput, Unsupported, NoConvergence, or ToleranceNotMet with the best solution.
     """
-    options = options_of(from_, tol=tol, rtol=rtol, precision=precision, max_cells=max_cells,
-                         cells=cells, method=method, order=order, mesh=mesh, sigma=sigma, q=q,
-                         gamma=gamma)
-    own, shortfall = _native.solve(read_problem(problem, params, guess), options,
-                                   shown_names(show), estimate, earlier_solution(guess), progress)
-    solution = Solution(own)
+    read, notation = read_problem(problem, params, guess, from_)
+    options = options_of(notation, from_, tol=tol, rtol=rtol, precision=precision,
+                         max_cells=max_cells, cells=cells, method=method, order=order, mesh=mesh,
+                         sigma=sigma, q=q, gamma=gamma)
+    own, shortfall = _native.solve(read, options, shown_names(notation, show), estimate,
+                                   earlier_solution(guess), progress)
+    solution = Solution(own, notation)
     finish(solution, solution.notes, shortfall)
     return solution

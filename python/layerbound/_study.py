@@ -5,7 +5,7 @@ from typing import Iterable, Iterator
 
 from . import _native
 from ._errors import finish
-from ._numbers import Value, typed_text
+from ._numbers import Value
 from ._picture import Drawable, Picture
 from ._request import Params, Problem, Progress, options_of, read_problem
 
@@ -89,11 +89,11 @@ def study(problem: Problem, cells: Iterable[Value], *, params: Params | None = N
 
     The others are as for `solve`.
     """
-    read = read_problem(problem, params)
+    read, notation = read_problem(problem, params)
     counts = cells.split(",") if isinstance(cells, str) else cells
-    options = options_of(None, mesh=mesh, method=method, order=order, sigma=sigma, q=q, gamma=gamma,
-                         precision=precision)
-    own = _native.study(read, [typed_text(count, "cells").strip() for count in counts], options,
+    options = options_of(notation, mesh=mesh, method=method, order=order, sigma=sigma, q=q,
+                         gamma=gamma, precision=precision)
+    own = _native.study(read, [notation.value(count, "cells").strip() for count in counts], options,
                         progress)
     result = Study(own, read)
     finish(result, own.notes, own.shortfall)

@@ -1,155 +1,201 @@
-"""SymPy's equations as problem text. Trees are read by class names, so nothing is imported."""
+"""One of SymPy's expressions as a formula. What is not fully understood is refused."""
+from fractions import Fraction
 from functools import reduce
-from typing import Any, Collection, Iterable
+from typing import Any, Callable, Collection
 
 from ._errors import InvalidInput
+from ._floats import shortest_text
+from ._numbers import ratio_text
+from ._text import canonical
+from ._trees import is_a, is_call, is_symbol, kind_of, name_of, nodes_in
 
-_SAME_NAME = frozenset(
-    "exp log sin cos tan sinh cosh tanh sech asin acos atan asinh acosh atanh erf erfc sign "
-    "expm1 log1p log10".split())
-_SPELLED = {
-    "Abs": "abs({0})", "Pow": "({0})^({1})", "Pi": "pi", "Exp1": "exp(1)",
+_SMOOTH = {
+    **{name: name + "({0})" for name in "exp log sin cos tan sinh cosh tanh sech asin acos atan "
+       "asinh acosh atanh erf erfc expm1 log1p log10".split()},
     "cot": "cos({0})/sin({0})", "sec": "1/cos({0})", "csc": "1/sin({0})",
-    "coth": "1/tanh({0})", "csch": "1/sinh({0})", "Heaviside": "if({0} < 0, 0, 1)",
+    "coth": "1/tanh({0})", "csch": "1/sinh({0})",
 }
-_DOUBLE_BITS = 53
-# A symbol of such a name would silently become the constant, unless it is given a value.
-_CONSTANT_NAMES = frozenset(("e", "pi", "π"))
+#: By class and number of arguments. A formula is put in brackets wherever it is an operand.
+_SPELLED = {
+    **{(kind, 1): text for kind, text in _SMOOTH.items()},
+    ("Pi", 0): "pi", ("Exp1", 0): "exp(1)", ("Abs", 1): "abs({0})", ("sign", 1): "sign({0})",
+    ("UnevaluatedExpr", 1): "{0}", ("Pow", 2): "({0})^({1})", ("log", 2): "log({0})/log({1})",
+}
+_DIFFERENTIABLE = {*_SMOOTH, "Add", "Mul", "Pow", "Pi", "Exp1", "Derivative", "Subs", "Tuple"}
+_MOST_PRIMES = 1000
 
 
-def is_sympy(value: object) -> bool:
-    return any(kind.__name__ == "Basic" and kind.__module__.startswith("sympy.")
-               for kind in type(value).__mro__)
+def _is_slope_of_call(node: Any) -> bool:
+    """f'(a), which SymPy writes as Derivative(f(a), a) for a symbol or a call a."""
+    return (kind_of(node) == "Derivative" and is_call(node.expr)
+            and all((by,) == node.expr.args for by, _ in node.variable_count))
 
 
-def _is_unknown(node: Any) -> bool:
-    return any(kind.__name__ == "AppliedUndef" for kind in type(node).__mro__)
+class Printer:
+    """`variable` tells the unknown u(x) from its value u(L) at an end.
 
+    The functions in `called` keep even that argument, since their bare names would be ambiguous.
+    It notes the names that it prints, since only the whole problem tells what they will mean.
+    """
 
-def _nodes(node: Any) -> Iterable[Any]:
-    yield node
-    for child in node.args:
-        yield from _nodes(child)
-
-
-def _order(node: Any) -> int:
-    own = len(node.variables) if type(node).__name__ == "Derivative" else 0
-    return own + max(map(_order, node.args), default=0)
-
-
-def name_of(node: Any) -> str:
-    """Of a symbol or an unknown function, applied or not. A string stays as it is."""
-    name = node if isinstance(node, str) else str(getattr(node, "name", node))
-    if not name.isidentifier():
-        raise InvalidInput(f"{name!r} cannot be a name; use letters, digits and _")
-    return name
-
-
-class _Printer:
-    """`variable` tells the unknown u(x) from its value u(L) at an end."""
-
-    def __init__(self, variable: str | None) -> None:
+    def __init__(self, variable: str, called: Collection[str], parameter: Any = None,
+                 float_text: Callable[[Any], str] = shortest_text) -> None:
         self._variable = variable
-
-    def statement(self, node: Any) -> str:
-        kind = type(node).__name__
-        if kind in ("BooleanTrue", "BooleanFalse"):
-            raise InvalidInput(f"SymPy has reduced an equation to {node}")
-        left, right = node.args if kind == "Equality" else (node, None)
-        return f"{self.formula(left)} = {'0' if right is None else self.formula(right)}"
+        self._called = called
+        self._float_text = float_text
+        self._points: dict[Any, str] = {}  # what the Subs around a node put for its symbols
+        self.parameter = parameter  #: the symbol that stands for a definition's argument
+        self.symbols: set[Any] = set()
+        self.functions: set[Any] = set()  #: the undefined ones
+        self.built_in: set[str] = set()
 
     def formula(self, node: Any) -> str:
-        kind = type(node).__name__
-        if node.is_Symbol:
+        kind = kind_of(node)
+        if self._points and node in self._points:
+            return self._points[node]
+        if is_symbol(node):
+            self.symbols.add(node)
             return name_of(node)
-        if node.is_Rational:
-            return str(node)
-        if node.is_Float:
-            return repr(float(node)) if node._prec <= _DOUBLE_BITS else str(node)
-        if _is_unknown(node):
-            return self._unknown(node)
+        if is_a(node, "Rational"):
+            return ratio_text(Fraction(int(node.p), int(node.q)))
+        if is_a(node, "Float"):
+            return self._float_text(node)
+        if is_call(node):
+            return self._call(node)
         if kind == "Derivative":
             return self._derivative(node)
         if kind == "Subs":
-            return self._at_point(node)
+            return self._subs(node)
         if kind == "Piecewise":
-            return self._piecewise(node.args)
-        return self._operation(node, [self.formula(child) for child in node.args])
+            return self._piecewise(node)
+        if kind == "Heaviside":
+            return self._step(*map(self.formula, node.args))
+        return self._operation(node)
 
-    @staticmethod
-    def _operation(node: Any, parts: list[str]) -> str:
-        kind = type(node).__name__
+    def formula_at(self, node: Any, points: dict[Any, str]) -> str:
+        outer = self._points
+        self._points = outer | points
+        text = self.formula(node)
+        self._points = outer
+        return text
+
+    def _operation(self, node: Any) -> str:
+        kind = kind_of(node)
+        parts = map(self.formula, getattr(node, "args", ()))
         if kind in ("Add", "Mul"):
             return (" + " if kind == "Add" else "*").join(f"({part})" for part in parts)
         if kind in ("Min", "Max"):
             return reduce(lambda a, b: f"{kind.lower()}({a}, {b})", parts)
-        if kind in _SAME_NAME and len(parts) == 1:
-            return f"{kind}({parts[0]})"
-        if kind in _SPELLED:
-            return _SPELLED[kind].format(*parts)
-        raise InvalidInput(f"SymPy's {node} has no counterpart in the problem language")
+        if kind and (spelled := _SPELLED.get((kind, len(getattr(node, "args", ()))))):
+            if spelled.startswith(kind + "("):
+                self.built_in.add(kind)
+            return spelled.format(*parts)
+        whose = "SymPy's" if kind else f"the class {type(node).__name__} is not SymPy's own, so"
+        raise InvalidInput(f"{whose} {node} has no counterpart in the problem language")
 
-    def _unknown(self, node: Any, primes: str = "") -> str:
+    @staticmethod
+    def _step(at: str, tie: str = "1/2") -> str:
+        if tie in ("0", "1"):
+            return f"if({at} {'<=' if tie == '0' else '<'} 0, 0, 1)"
+        return f"if({at} < 0, 0, if({at} > 0, 1, {tie}))"
+
+    def _call(self, node: Any, primes: str = "") -> str:
         if len(node.args) != 1:
             raise InvalidInput(f"{node} must be a function of one variable")
+        self.functions.add(node.func)
         point = self.formula(node.args[0])
-        return name_of(node) + primes + ("" if point == self._variable else f"({point})")
+        is_bare = canonical(point) == self._variable and name_of(node) not in self._called
+        return name_of(node) + primes + ("" if is_bare else f"({point})")
 
     def _derivative(self, node: Any) -> str:
-        if len(set(node.variables)) != 1:
+        variables, counts = zip(*node.variable_count)
+        if len(set(variables)) != 1:
             raise InvalidInput(f"{node} is a derivative in more than one variable")
-        primes = "'" * len(node.variables)
-        if _is_unknown(node.expr) and node.expr.args == node.variables[:1]:
-            return self._unknown(node.expr, primes)
-        if name_of(node.variables[0]) != self._variable:
+        if not all(is_a(count, "Integer") and 0 <= count <= _MOST_PRIMES for count in counts):
+            raise InvalidInput(f"the order of {node} must be a small whole number")
+        by, primes = variables[0], "'" * int(sum(counts))
+        if _is_slope_of_call(node):
+            return self._call(node.expr, primes)
+        if not is_symbol(by):
+            raise InvalidInput(f"{node} is no derivative in {self._variable}; only a function of "
+                               f"{by} alone can be differentiated in that")
+        free = node.expr.free_symbols
+        is_bound = any(symbol in self._points or symbol == self.parameter for symbol in {by, *free})
+        if canonical(by.name) == self._variable and not is_bound:
+            self.symbols.add(by)
+            if self.parameter is None or by in free:  # else a prime would be in the parameter
+                return f"({self.formula(node.expr)}){primes}"
+        # For a parameter L, the derivative of u(x) in L is no 0 as it is to SymPy.
+        holds_variable = any(canonical(str(symbol)) == self._variable
+                             for symbol in free - {by, *self._points})
+        if by not in free or (holds_variable and by not in self._points):
             raise InvalidInput(f"{node} is no derivative in {self._variable}")
-        return f"({self.formula(node.expr)}){primes}"
+        return self.formula(self._worked_out(node))
 
-    def _at_point(self, node: Any) -> str:
+    def _worked_out(self, node: Any) -> Any:
+        """By the rules of calculus, since in the language only a name takes a point."""
+        refusal = InvalidInput(f"{node} cannot be taken at a point; give {node.expr} a name, as a "
+                               "function, and take the derivative of that")
+        by = node.variable_count[0][0]
+        one = by ** 0  # SymPy's
+        exact = {}  # or SymPy would round their products
+        for part in nodes_in(node):
+            if is_a(part, "Float"):
+                try:
+                    ratio = Fraction(self._float_text(part))
+                except ValueError:
+                    raise refusal from None
+                exact[part] = one * ratio.numerator / ratio.denominator
+            elif not (is_symbol(part) or is_call(part) or is_a(part, "Rational")
+                      or kind_of(part) in _DIFFERENTIABLE):
+                raise refusal
+        self.formula(node.expr)  # refuses what SymPy would work out by a guess
+        result = node.xreplace(exact).doit()
+        # A symbol that dropped out as a constant may be defined as a formula.
+        dropped = node.expr.free_symbols - result.free_symbols - {by}
+        if dropped or any(kind_of(part) == "Derivative" and not _is_slope_of_call(part)
+                          for part in nodes_in(result)):
+            raise refusal
+        return result
+
+    def _subs(self, node: Any) -> str:
         """SymPy writes u'(1) as Subs(Derivative(u(x), x), x, 1)."""
-        inner = node.expr
-        if type(inner).__name__ != "Derivative" or not _is_unknown(inner.expr):
-            raise InvalidInput(f"only an unknown's derivative can be taken at a point, not {node}")
-        primes = "'" * len(inner.variables)
-        return f"{name_of(inner.expr)}{primes}({self.formula(node.point[0])})"
+        points: dict[Any, str] = {}
+        for k, (old, new) in enumerate(zip(node.variables, node.point)):
+            if not (is_symbol(old) or (_is_slope_of_call(node.expr)
+                                       and node.expr.expr.args == (old,))):
+                raise InvalidInput(f"{node} must put its values for symbols, and {old} is none")
+            if new.has(*node.variables[k + 1:]):
+                raise InvalidInput(f"{node} depends on the order of its substitutions")
+            points.setdefault(old, self.formula(new))  # of nested ones, the inner comes first
+        return self.formula_at(node.expr, points)
 
-    def _piecewise(self, pieces: Any) -> str:
-        value, condition = pieces[0].args
-        if type(condition).__name__ == "BooleanTrue":
-            return self.formula(value)
-        if len(pieces) == 1:
-            raise InvalidInput("a Piecewise needs a last piece whose condition is True")
-        return self._choice(condition, self.formula(value), self._piecewise(pieces[1:]))
+    def _piecewise(self, node: Any) -> str:
+        *pieces, (last, always) = (piece.args for piece in node.args)
+        if kind_of(always) != "BooleanTrue":
+            raise InvalidInput(f"{node} needs a last piece whose condition is True")
+        text = self.formula(last)
+        for value, condition in reversed(pieces):
+            text = self._choice(condition, self.formula(value), text)
+        return text
 
     def _choice(self, condition: Any, then: str, otherwise: str) -> str:
-        kind = type(condition).__name__
+        kind, parts = kind_of(condition), condition.args
+        if kind in ("BooleanTrue", "BooleanFalse"):
+            return then if kind == "BooleanTrue" else otherwise
         if kind == "And":
-            return reduce(lambda inner, part: self._choice(part, inner, otherwise),
-                          condition.args, then)
+            return reduce(lambda inner, part: self._choice(part, inner, otherwise), parts, then)
         if kind == "Or":
-            return reduce(lambda inner, part: self._choice(part, then, inner),
-                          condition.args, otherwise)
-        if getattr(condition, "rel_op", "") not in ("<", "<=", ">", ">="):
-            raise InvalidInput(f"the condition {condition} must use <, <=, > or >=")
-        left, right = map(self.formula, condition.args)
+            return reduce(lambda inner, part: self._choice(part, then, inner), parts, otherwise)
+        if kind == "Not":
+            return self._choice(parts[0], otherwise, then)
+        if kind == "ITE":
+            return self._choice(parts[0], self._choice(parts[1], then, otherwise),
+                                self._choice(parts[2], then, otherwise))
+        if not (kind and is_a(condition, "Relational")):
+            raise InvalidInput(f"the condition {condition} must be made of comparisons")
+        left, right = map(self.formula, parts)
+        if kind in ("Equality", "Unequality"):
+            same, apart = (then, otherwise) if kind == "Equality" else (otherwise, then)
+            return f"if({left} < {right}, {apart}, if({left} > {right}, {apart}, {same}))"
         return f"if({left} {condition.rel_op} {right}, {then}, {otherwise})"
-
-
-def formula_of(node: Any) -> str:
-    """A value, a guess or something to show. There an unknown's argument is the variable."""
-    points = (part.args[0] for part in _nodes(node) if _is_unknown(part) and part.args)
-    return _Printer(next((name_of(x) for x in points if x.is_Symbol), None)).formula(node)
-
-
-def lines_of(statements: list[Any], defined: Collection[str]) -> list[str]:
-    """Strings stay as they are. The variable is that of the highest derivative."""
-    nodes = [node for one in statements if is_sympy(one) for node in _nodes(one)]
-    for name in {node.name for node in nodes if node.is_Symbol} & _CONSTANT_NAMES - set(defined):
-        raise InvalidInput(f"the symbol {name} has no value; give it one in params")
-    # A condition such as u'(L) = 0 holds a derivative too, but never one of the highest order.
-    derivatives = [node for node in nodes if type(node).__name__ == "Derivative"]
-    highest = max(derivatives, key=_order, default=None)
-    variable = None if highest is None else name_of(highest.variables[0])
-    printer = _Printer(variable)
-    lines = [one if isinstance(one, str) else printer.statement(one) for one in statements]
-    return lines + ([] if variable in ("x", None) else [f"variable {variable}"])
