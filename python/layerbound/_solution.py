@@ -1,5 +1,6 @@
 """A solution, and its unknowns and derivatives."""
 import os
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -10,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._errors import InvalidInput
+from ._derivatives import derivative_among, primed
+from ._errors import Error, InvalidInput
 from ._floats import as_double
 from ._notation import Notation
 from ._numbers import Value, as_array, fits_double
@@ -162,7 +164,26 @@ class Solution(Drawable):
         """Of the first name shown: `solution["u'"]` for u, and `solution["(k*u)'"]` for k*u."""
         if order < 0:
             raise InvalidInput(f"the order is {order}, and must not be negative")
-        return self[self._first.name + "'" * order]
+        if order == 0:
+            return self._first
+        name = self._first.name
+        found = derivative_among(self.names, name, order, self.variable, self._is_constant)
+        if found is None:
+            raise UnknownName(f"the solution has no derivative of order {order} of `{name}`, only "
+                              f"{', '.join(self.names)}; put `{primed(name, order)}` in show")
+        return self[found]
+
+    def _is_constant(self, formula: str) -> bool:
+        """The runtime takes only a constant for a point. In doubt it is none."""
+        if not re.search(r".[-+]|\w\(", formula):  # in a mere product any number will do
+            for name in self._own.problem.unknowns:
+                if name + "'" not in self.names:  # an unknown constant
+                    formula = re.sub(rf"(?<![\w.]){name}(?![\w'])", "pi", formula)
+        try:
+            self._first._own.at(formula)
+        except Error as error:
+            return "is outside the interval" in str(error)
+        return True
 
     @cached_property
     def mesh(self) -> NDArray[np.float64]:

@@ -1,6 +1,8 @@
 """`solve` and its solutions, against exact ones."""
+import csv
 import math
 import pickle
+import re
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from pathlib import Path
@@ -15,6 +17,7 @@ LAYER = "-eps*u'' - u' = 0; u(0) = 1; u(1) = exp(-1/eps)"  # u = exp(-x/eps)
 TURNED = "-eps*u'' + u' = 0; u(0) = exp(-1/eps); u(1) = 1"  # u = exp((x - 1)/eps)
 RICCATI = "y'' = 2*y^3; y(0) = 1; y(1) = 1/2"  # y = 1/(1 + x)
 BRATU = "u'' + k*exp(u) = 0; u(0) = 0; u(1) = 0"
+SQUARE = "k = 1 + x; c = 3; u'' = a; u(0) = 0; u'(0) = 0; u(1) = 1; guess a = 1"  # u = x^2
 PROBLEMS = Path(__file__).parents[2] / "problems"
 
 
@@ -163,3 +166,45 @@ def test_bad_points_and_estimates_are_refused() -> None:
 def test_a_note_is_a_warning() -> None:
     with pytest.warns(lb.Note, match="max_cells has no effect with cells"):
         assert lb.solve(LAYER, params={"eps": 0.1}, cells=32, max_cells=9).cells == 32
+
+
+@pytest.mark.parametrize("show, order, exact", [
+    ("k*u,k*u',(k*u)'", 1, 1.75), ("k*u, ((k*u)′)′", 2, 5), ("(k*u)',(k*u)''", 1, 5),
+    ("1+u,1+u',(1 + u)'", 1, 1), ("-u,-u'", 1, -1), ("2*u,2*u'", 1, 2), ("-c^2*u,-c^2*u''", 2, -18),
+    ("a*u,a*u'", 1, 2), ("(u)", 1, 1), ("u(x)", 2, 2), ("sin(u),sin(u)'", 1, math.cos(0.25)),
+    ("k*u", 0, 0.375)])
+def test_the_derivative_is_of_the_whole_formula(show: str, order: int, exact: float) -> None:
+    assert lb.solve(SQUARE, show=show).derivative(order)(0.5) == pytest.approx(exact)
+
+
+@pytest.mark.parametrize("name", ["k*u", "x*u", "1+u", "x-2*u", "u*u", "1/u", "2^u", "2**u", "-u"])
+def test_a_missing_derivative_is_named(name: str) -> None:
+    s = lb.solve("k = 1 + x; u'' = 0*k; u(0) = 1; u(1) = 2",
+                 show=[name] if name == "-u" else [name, name + "'"])
+    with pytest.raises(KeyError, match=re.escape(f"put `({name})'` in show")):
+        s.derivative()
+
+
+@pytest.mark.parametrize("value", ["1; m = 2", "1\nu(1) = 0", "1 = 2"])
+def test_a_parameter_is_one_formula(value: str) -> None:
+    with pytest.raises(lb.InvalidInput, match="a setting is"):
+        lb.solve(BRATU, params={"k": value})
+
+
+def test_a_csv_header_survives_quotes_and_commas(tmp_path: Path) -> None:
+    lb.solve(SQUARE, show=['u"', "max(u, 2)"]).table([1]).write_csv(tmp_path / "u.csv")
+    with open(tmp_path / "u.csv", encoding="utf-8") as file:
+        assert next(csv.reader(file, strict=True)) == ["x", ' u"', " max(u, 2)"]
+
+
+def test_the_callers_settings_round_nothing() -> None:
+    with localcontext() as context, np.printoptions(legacy="1.13"):
+        context.prec = 2
+        s = lb.solve("u'' = 0; u(0) = k; u(1) = k", params={"k": np.float64(1 / 3)}, tol=1e-30)
+        low, high = s.enclose(Fraction(1, 2 ** 40))
+    assert low <= Fraction(repr(1 / 3)) <= high
+
+
+def test_a_long_int_beside_a_float_is_not_rounded() -> None:
+    s = lb.solve("u'' = 0; u(2^53) = 0; u(2^53 + 2) = 2")
+    assert s([2.0 ** 53, 2 ** 53 + 1]) == pytest.approx([0, 1], abs=1e-9)
