@@ -3,6 +3,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
+
 from . import _native
 from ._errors import InvalidInput, finish
 from ._numbers import as_array, exact_decimal, fits_double
@@ -70,6 +72,16 @@ def _is_result(run: Any) -> bool:
     return all(hasattr(run, part) for part in ("x", "y", "yp"))
 
 
+def _require_best_row(run: Any, component: int, reference: Solution) -> None:
+    """The rows of a result have no names, so only their values can show a wrong pairing."""
+    points = np.clip(run.x, reference.mesh[0], reference.mesh[-1])
+    gaps = np.max(np.abs(run.y - reference(points)), axis=1)
+    if 2 * gaps.min() < gaps[component]:
+        raise InvalidInput(f"row {component} of the result would be compared with "
+                           f"{next(iter(reference.bounds))}, but row {gaps.argmin()} is nearer to "
+                           "that; give both component and one name in show")
+
+
 def _data(name: str, run: Any, component: int) -> _native.Data:
     if _is_result(run):
         if not 0 <= component < len(run.y):
@@ -115,6 +127,15 @@ def check(problem: Problem, x: Any, u: Points | None = None, *, params: Params |
     own = _native.check(read, data, options_of(notation, from_, precision=precision), names,
                         earlier_solution(guess), progress)
     reference, notes = Solution(own.reference, notation), own.notes
+    compared = next(iter(reference.bounds))
+    if len(names) > 1:
+        notes.append(f"show has {len(names)} names, and only {compared} is compared")
+    is_paired = (len(names) == 1 and component is not None
+                 or not component and compared == read.unknowns[0])
+    if not is_paired and _is_result(runs[-1]) and len(runs[-1].y) > 1:
+        _require_best_row(runs[-1], component or 0, reference)
+        notes.append(f"row {component or 0} of the result is taken for {compared}; give both "
+                     "component and one name in show to say so")
     found = [Run(**vars(_peak(one.everywhere)), points=one.points, at_points=_peak(one.at_points))
              for one in own.findings]
     result = Check(**vars(found[-1]), runs=found, floor=Decimal(own.floor),

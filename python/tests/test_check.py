@@ -50,6 +50,24 @@ def test_a_result_of_solve_bvp_is_measured_with_its_own_cubics(component: int, s
                     np.max(np.abs(result.sol(x)[component] - exact)))
 
 
+def test_a_row_is_not_compared_with_another_quantity_in_silence() -> None:
+    result = solve_bvp(lambda x, y: np.vstack([y[1], 2 + 0 * x]),
+                       lambda a, b: np.array([a[0], b[0] - 1]), [0, 1], np.ones((2, 2)))
+    halves: list[dict[str, Any]] = [{"show": "u'"}, {"component": 1},
+                                    {"show": "u,u'", "component": 1}]
+    for keywords in halves:
+        with pytest.raises(lb.InvalidInput, match="give both component and one name"):
+            lb.check(PARABOLAS[1], result, **keywords)
+    with pytest.warns(lb.Note, match="row 1 of the result is taken for v"):
+        lb.check("v' = 2; u' = v; u(0) = 0; u(1) = 1", result, component=1)
+    assert_encloses(lb.check(PARABOLAS[0], result, show="u'", component=0), 1)
+
+
+def test_a_note_tells_which_of_several_names_is_compared() -> None:
+    with pytest.warns(lb.Note, match="only u is compared"):
+        assert_encloses(lb.check(PARABOLAS[0], [0, 1], [0, 1], show="u,u'"), 0.25)
+
+
 @pytest.mark.parametrize("x, u, words", [
     ([0, 1], [0, 1, 2], "shape"), ([0, 1], [0, math.inf], "index 1 has inf"),
     ([0, 0.5, 0.5, 1], [0] * 4, "strictly"), ([0, 2], [0, 0], "index 1: x = 2 is outside"),
