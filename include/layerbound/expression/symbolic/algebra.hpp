@@ -10,12 +10,12 @@
 #include <cstddef>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/symbolic/range.hpp>
+#include <layerbound/expression/symbolic/range_functions.hpp>
 #include <layerbound/expression/symbolic/rewrite.hpp>
 #include <layerbound/expression/symbolic/work_limit.hpp>
 #include <layerbound/expression/tape.hpp>
 #include <layerbound/scalar/exact.hpp>
 #include <map>
-#include <numbers>
 #include <optional>
 #include <string>
 #include <tuple>
@@ -37,8 +37,7 @@ public:
         values_.reserve(few_entries);
         intern({});
         intern({{one, Rational(1)}});
-        const auto pi_value = std::numbers::pi_v<Range::Real>;
-        pi_ = atom(leaf_key, 0, 0, Range::around(pi_value, pi_value));
+        pi_ = atom(leaf_key, 0, 0, RangeFunctions::pi());
     }
 
     [[nodiscard]] static bool is_number(Id a) { return a >= zero; }
@@ -118,6 +117,7 @@ private:
         return bits(r.numerator()) + bits(r.denominator());
     }
 
+    /// Cutting to 64 bits moves the quotient by at most two roundings, and computing it by three.
     static Range enclose(const Rational& r) {
         const auto head = [](const Whole& n) {
             const auto dropped = static_cast<int>(std::max<std::size_t>(bits(n), 64) - 64);
@@ -136,8 +136,8 @@ private:
         std::size_t size = 0;
         for (const auto& [id, factor] : terms) {
             key.emplace_back(id, factor.numerator(), factor.denominator());
-            const Range term = id == one ? enclose(factor) : enclose(factor).times(range_of(id));
-            range = range ? range->plus(term) : term;
+            const Range term = id == one ? enclose(factor) : enclose(factor) * range_of(id);
+            range = range ? *range + term : term;
             size = std::max(size, bits(factor));
             // A greatest common divisor takes quadratic time.
             work_->spend(1 + size / 32 + size * size / 200'000);
@@ -169,6 +169,12 @@ private:
     static bool is_unit(const Rational& r) { return is_whole(r) && r.numerator() == 1; }
 
     [[nodiscard]] Range range_of(Id a) const { return values_[a].range; }
+
+    Range through(std::size_t operation, const Range& a) {
+        constexpr std::size_t series_steps = 4;  // a series takes about as long as these
+        work_->spend(series_steps);
+        return RangeFunctions::of(operation, a);
+    }
 
     /// a as factor * rest. The rest of a rational is `one`.
     [[nodiscard]] std::pair<Rational, Id> split(Id a) const {
@@ -245,7 +251,7 @@ private:
         const auto [r, s] = split(a);
         const auto [t, v] = split(b);
         const auto [first, second] = std::minmax(s, v);
-        const Range range = range_of(s).times(range_of(v));
+        const Range range = range_of(s) * range_of(v);
         return scaled(
             first == one ? second : atom(operation_index<op::Multiply>, first, second, range),
             r * t);
@@ -283,12 +289,12 @@ private:
         if (base_sign < 0 && !whole_exponent) {
             return rest == one ? undefined : doubtful;
         }
-        const Range logarithm = range_of(a).magnitude().through(operation_index<op::Log>);
-        const Range size = logarithm.times(range_of(b)).through(operation_index<op::Exp>);
+        const Range logarithm = through(operation_index<op::Log>, range_of(a).magnitude());
+        const Range size = through(operation_index<op::Exp>, logarithm * range_of(b));
         const bool negative = base_sign < 0 && bit_test(abs(n.numerator()), 0);
         return a == one || b == zero
                    ? one
-                   : atom(operation_index<op::Power>, a, b, negative ? size.negated() : size);
+                   : atom(operation_index<op::Power>, a, b, negative ? -size : size);
     }
 
     Id choose(Id a, Id b, Id if_less, Id otherwise) {
@@ -323,11 +329,19 @@ private:
     }
 
     Id function(std::size_t operation, Id a) {
-        const auto general = [&] { return atom(operation, a, a, range_of(a).through(operation)); };
+        const auto general = [&] {
+            const auto known = atoms_.find({operation, a, a});
+            return known != atoms_.end() ? known->second
+                                         : atom(operation, a, a, through(operation, range_of(a)));
+        };
         switch (operation) {
             case operation_index<op::Abs>: return choose(a, zero, subtract(zero, a), a);
-            case operation_index<op::Sin>: return quarter_turns(a, 0).value_or(general());
-            case operation_index<op::Cos>: return quarter_turns(a, 1).value_or(general());
+            case operation_index<op::Sin>:
+            case operation_index<op::Cos>: {
+                const std::optional<Id> exact =
+                    quarter_turns(a, operation == operation_index<op::Cos> ? 1 : 0);
+                return exact ? *exact : general();
+            }
             case operation_index<op::Tan>:
                 return divide(function(operation_index<op::Sin>, a),
                               function(operation_index<op::Cos>, a));
