@@ -31,7 +31,7 @@ public:
 
     Continuity(const Formula& formula, Algebra& algebra, WorkLimit& work)
         : algebra_(&algebra), work_(&work), steps_(work.steps_of(formula)) {
-        std::vector<bool> switches;  // whether a step holds an `if` whose test varies
+        std::vector<bool> switches;  // whether a step holds a part that may jump
         for (const Tape::Step& step : steps_) {
             const FormulaNode& node = step.formula.node();
             bool holds_switch = false;
@@ -41,6 +41,9 @@ public:
             if (is_switch(node)) {
                 add_switch(switches.size(),
                            switches[step.arguments[0]] || switches[step.arguments[1]]);
+                holds_switch = true;
+            } else if (is_power_of_zero(node)) {
+                unlocated_ = "it may jump where " + excerpt(node.children[1]) + " = 0, as 0^0 is 1";
                 holds_switch = true;
             }
             switches.push_back(holds_switch);
@@ -161,6 +164,13 @@ private:
     static bool is_switch(const FormulaNode& node) {
         return is_operation<op::IfLess>(node) &&
                (!node.children[0].node().is_constant() || !node.children[1].node().is_constant());
+    }
+
+    /// A base that varies, or is not known to be 0, leaves its logarithm in the derivative.
+    bool is_power_of_zero(const FormulaNode& node) {
+        return is_operation<op::Power>(node) && node.children[0].node().is_constant() &&
+               node.children[1].node().mentions_x &&
+               algebra_->of(node.children[0]) == Algebra::zero;
     }
 
     std::optional<int> order(Id a, Id b) { return algebra_->sign(algebra_->subtract(a, b)); }
