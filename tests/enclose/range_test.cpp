@@ -94,10 +94,11 @@ lb::Formula random_constant(Dice& dice, int depth) {
     }
     const auto part = [&] { return random_constant(dice, depth - 1); };
     // Every other one is among + - * / and powers, which lead the table.
-    const int last = dice.one_in(2) ? operation_index<op::Power> : operation_index<op::IfLess>;
-    const auto operation = static_cast<std::size_t>(dice.below(last + 1));
+    const std::size_t last =
+        dice.one_in(2) ? operation_index<op::Power> : operation_index<op::IfLess>;
+    const auto operation = static_cast<std::size_t>(dice.below(static_cast<int>(last) + 1));
     std::size_t arity = 0;
-    visit_operation(operation, [&](auto entry) { arity = entry.arity; });
+    visit_operation(operation, [&]<class Operation>(Operation) { arity = Operation::arity; });
     const lb::Formula first = part();
     const std::array parts{first, dice.one_in(4) ? first : part(), part(), part()};
     return make_formula(operation, std::span(parts).first(arity));
