@@ -23,10 +23,19 @@ EquationsSolution<Real> solve_certified(const P& problem,
 template <Scalar Real, Equations P>
 Real certify(const P& problem, const SolvedQuantity<Real>& u) {
     using namespace detail;
-    const auto proven =
-        bounded<SystemProver<Real>>(to_formulas(problem), whole_of(u).trajectory(), request_of(u));
+    const auto proven = bounded<SystemProver<Real>>(to_formulas(problem),
+                                                    whole_of(u).own_trajectory(), request_of(u));
     const auto formula = [](const SolvedQuantity<Real>& one) {
-        return fingerprint(whole_of(one).form().system.quantities[index_of(one)].value);
+        const FirstOrderSystem& system = whole_of(one).form().system;
+        // Which probe comes first depends on what else is shown.
+        std::vector<Formula> variables;
+        for (std::size_t k = 0; k <= system.own_size(); ++k) {
+            variables.push_back(variable(k));
+        }
+        for (const Probe& probe : system.probes) {
+            variables.push_back(variable(1 + probe.component, probe.at_left ? "left" : "right"));
+        }
+        return fingerprint(substituted(system.quantities[index_of(one)].value, variables));
     };
     // Otherwise the bound would be for other values than those of `u`.
     if (whole_of(proven).mesh() != whole_of(u).mesh() || formula(proven) != formula(u)) {
@@ -52,7 +61,7 @@ TrueError<Real> true_error(const P& problem, const SolvedQuantity<Real>& u,
     const auto [size, accuracy, floor] =
         gauge_settings(options, solution.report().quantities[index_of(u)].size);
     const PosedSystem posed(to_formulas(problem), std::span(&request_of(u), 1));
-    require_fit(SystemForm<Real>(posed.system), solution.trajectory());
+    require_fit(SystemForm<Real>(posed.system), solution.own_trajectory());
     return rounded_peak(peak_error<ReferenceFor<Real>>(posed.system, posed.shown.front(), solution,
                                                        index_of(u), size, accuracy, floor),
                         solution.form().left, solution.form().right);

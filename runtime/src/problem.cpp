@@ -110,10 +110,15 @@ Problem::Problem(std::string_view text, const std::vector<std::string>& settings
     }
     const std::optional<Formula> layer_width =
         read.convection ? std::optional(read.convection->equation.eps) : std::nullopt;
+    std::vector<Reason> notes;
+    notes.reserve(read.notes.size());
+    for (const std::string& note : read.notes) {
+        notes.push_back(Reason::of(note));
+    }
     data_ = std::make_shared<const ProblemData>(
         ProblemData{read.description(true), read.equations.variable, read.unknowns(),
                     Domain(read.equations.left, read.equations.right, layer_width), read.convection,
-                    read.outside_class, statement});
+                    read.outside_class, statement, std::move(notes)});
 }
 
 std::size_t Problem::most_bytes() {

@@ -50,6 +50,7 @@ struct ProblemData {
     std::optional<FormulaProblem> convection;  // if it has the form of the paper's class
     std::string outside_class;                 // else why not
     std::shared_ptr<const Statement> statement;
+    std::vector<Reason> notes;  // on its text
 };
 
 [[noreturn]] inline void reject_option(Option option, std::string_view text, const Reason& rule) {

@@ -36,7 +36,7 @@ Job job_of(const SolveRequest& given, const ProblemData& problem, std::vector<Re
 
 Solution solve(const Problem& problem, const SolveRequest& request, const Observer& observer) {
     free_caches_when_thread_ends();
-    std::vector<Reason> notes;
+    std::vector<Reason> notes = problem.data().notes;
     const Job job = job_of(request, problem.data(), notes);
     Reporter reporter(observer);
     Solver solver(problem.data(), {request.show, request.from, request.with_derivatives},

@@ -58,6 +58,7 @@ StudyResult study(const Problem& problem, const StudyRequest& request, const Obs
         refuse_outside_class(Reason::of("`study`"), Reason::of(data.outside_class));
     }
     StudyResult result{};
+    result.notes = data.notes;
     const Discretisation how = discretisation(request.how, true, data, result.notes);
     std::vector<std::size_t> cells;
     for (const std::string& count : request.cells) {

@@ -67,6 +67,13 @@ public:
 
     void set_interval(const std::optional<Ends>& ends) { ends_ = ends; }
 
+    bool is_end(const Formula& point) {
+        const auto is_at = [&](const Formula& end) {
+            return algebra_.of(point - end) == Algebra::zero;
+        };
+        return ends_ && (is_at(ends_->left) || is_at(ends_->right));
+    }
+
     Continuity::Doubt doubt_inside(const Formula& formula) {
         return Continuity(formula, algebra_, budget_).inside(ends_);
     }

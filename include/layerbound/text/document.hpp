@@ -34,7 +34,34 @@ public:
 
     [[nodiscard]] Place start() const { return {&sources_.front(), sources_.front().text}; }
 
+    /// `2 +- 0.1` is 1.9, but may be meant as a tolerance. One note is enough for a text.
+    [[nodiscard]] std::vector<std::string> notes() const {
+        std::vector<std::string> found;
+        const auto visit = [&found](const Syntax& sum) {
+            for (std::size_t k = 1; sum.kind == Syntax::Kind::sum && k < sum.children.size(); ++k) {
+                if (found.empty() && has_two_signs(sum.children[k])) {
+                    found.push_back(sum.children[k].place.where() + ": in " + cite(sum.place.text) +
+                                    " the two signs are read as a minus, and not as a range");
+                }
+            }
+        };
+        for (const std::vector<Syntax>* all : {&statements, &settings}) {
+            for (const Syntax& statement : *all) {
+                for_each_node(statement, visit);
+            }
+        }
+        return found;
+    }
+
 private:
+    /// A term's place leaves out a plus in front of it, and starts at a minus.
+    static bool has_two_signs(const Syntax& term) {
+        const std::string_view text = term.place.text;
+        const Syntax& first = term.kind == Syntax::Kind::product ? term.children[0] : term;
+        return first.kind == Syntax::Kind::negation &&
+               (*(text.data() - 1) == '+' || text.starts_with("-+"));
+    }
+
     static Syntax parse_setting(const Source& source) {
         if (source.text.find('=') != std::string::npos) {
             std::vector<Syntax> all = parse_statements(source);

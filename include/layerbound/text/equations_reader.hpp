@@ -222,9 +222,15 @@ private:
                                               roles().functions[0] + "(0) = 0");
         }
         set.left = set.right = values_[0].point;
-        for (const auto& [point, place] : values_) {
-            set.left = order(point, set.left, place) > 0 ? point : set.left;
-            set.right = order(set.right, point, place) > 0 ? point : set.right;
+        const auto span = [this](const std::vector<Terms::Value>& values) {
+            for (const auto& [point, place] : values) {
+                set.left = order(point, set.left, place) > 0 ? point : set.left;
+                set.right = order(set.right, point, place) > 0 ? point : set.right;
+            }
+        };
+        span(values_);
+        if (order(set.left, set.right, values_.back().place) == 0) {
+            span(terms_.calls);
         }
         const Place& last = values_.back().place;
         if (order(set.left, set.right, last) == 0) {

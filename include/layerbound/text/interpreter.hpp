@@ -24,7 +24,7 @@ namespace layerbound::detail::text {
 
 class Interpreter {
 public:
-    enum class Context { formula, equation, condition };
+    enum class Context { formula, equation, condition, shown };
 
     /// The general reader gives `terms`. Its unknowns are formulas, so all is in a form's `rest`.
     Interpreter(const Scope& scope, Calculus& calculus, Context context, Terms* terms = nullptr)
@@ -259,7 +259,7 @@ private:
         const Scope::Entry* entry = name == parameter_ ? nullptr : scope_->find(name);
         const bool is_of_x = is_of(list, scope_->variable_name());
         if (entry != nullptr && !entry->parameter && !is_of_x && holds_unknown(entry->value)) {
-            return at_point(with_primes(named(head), order, place).rest, list, name, place);
+            return of_unknowns(*entry, head, order, list, place);
         }
         if (entry != nullptr && entry->is_function &&
             (entry->parameter || entry->is_of_unknown || !is_of_x)) {
@@ -275,9 +275,11 @@ private:
         }
         const bool is_formula = entry != nullptr && !entry->value.node().is_constant();
         // A condition has no x, so there b(0) can't be a product. Elsewhere b(x) = ... must say so.
-        if (is_formula && context_ == Context::condition) {
+        // Nor can it at an end in what is shown, as in k(0)*u'(0).
+        if (is_formula && (context_ == Context::condition || context_ == Context::shown)) {
             if (const LinearForm point = only_argument(list, name);
-                !point.has_u() && !varies(point.rest)) {
+                !point.has_u() && !varies(point.rest) &&
+                (context_ == Context::condition || calculus_->is_end(point.rest))) {
                 return substituted(*entry, order, point.rest, place);
             }
         }
@@ -316,14 +318,27 @@ private:
         return argument.rest;
     }
 
-    LinearForm at_point(const Formula& operand, const Syntax& list, const std::string& name,
-                        const Place& place) {
-        const Formula point = only_argument(list, name).rest;
+    /// A call of a name that holds unknowns. With unknown constants alone it means what it would if
+    /// they were known. Anything else is a limit from inside the interval.
+    LinearForm of_unknowns(const Scope::Entry& entry, const Place& head, std::size_t order,
+                           const Syntax& list, const Place& place) {
+        const Formula point = only_argument(list, canonical_name(head.text)).rest;
+        const bool is_fixed = !varies(point);
+        const bool is_of_x = terms_->holds_only_constants(entry.value) && !(is_fixed && order > 0);
+        if (is_of_x && entry.is_function) {
+            if (is_fixed && context_ != Context::equation) {
+                terms_->calls.push_back({point, place});
+            }
+            return substituted(entry, order, point, place);
+        }
         if (holds_parameter(point)) {
             place.refuse(cite(place.text) +
                          " is not supported: the point of an unknown cannot be a parameter");
         }
-        return {terms_->value(operand, point, place)};
+        // As a value it has to be at an end, and so is not mistaken for a product.
+        const LinearForm operand = is_of_x && is_fixed ? substituted(entry, 0, point, place)
+                                                       : with_primes(named(head), order, place);
+        return {terms_->value(operand.rest, point, place)};
     }
 
     /// `form` is u or one of its derivatives.

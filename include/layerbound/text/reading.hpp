@@ -20,15 +20,15 @@ namespace layerbound::detail::text {
 
 /// With `set`, the formula may hold the unknowns, and the terms that it needs are added there.
 inline Formula read_formula(std::string_view bytes, const Scope& scope,
-                            const std::optional<Ends>& ends, EquationSet* set = nullptr) {
+                            const std::optional<Ends>& ends, EquationSet* set = nullptr,
+                            Interpreter::Context context = Interpreter::Context::formula) {
     const Source source{decode(bytes, "the formula", limits::bytes)};
     const Syntax syntax = parse_expression(source);
     Calculus calculus(syntax.place);
     calculus.set_interval(ends);
     EquationSet none;
     Terms terms(set == nullptr ? none : *set, calculus.budget());
-    Formula formula =
-        Interpreter(scope, calculus, Interpreter::Context::formula, &terms).read(syntax).rest;
+    Formula formula = Interpreter(scope, calculus, context, &terms).read(syntax).rest;
     calculus.budget().check_size({formula});
     calculus.check_derivatives();
     return formula;
@@ -66,6 +66,7 @@ struct AnyProblem {
     EquationSet equations{};      // the same problem
     Scope scope{};
     Scope convection_scope{};
+    std::vector<std::string> notes{};  // on what was read, and may have been meant otherwise
 
     /// The functions first, and then the constants.
     [[nodiscard]] std::vector<std::string> unknowns() const {
@@ -98,7 +99,8 @@ struct AnyProblem {
         EquationSet set = equations;
         set.derivatives = EquationSet::Derivatives::none;
         for (const std::string& text : shown) {
-            const Formula formula = read_formula(text, scope, Ends{set.left, set.right}, &set);
+            const Formula formula = read_formula(text, scope, Ends{set.left, set.right}, &set,
+                                                 Interpreter::Context::shown);
             set.extras.push_back({text, formula});
         }
         return reduced(set);
@@ -111,7 +113,7 @@ inline AnyProblem read_problem(std::string_view bytes,
                                const std::vector<std::string>& settings = {},
                                const std::string& setting_name = "--set") {
     const Document document(bytes, settings, setting_name);
-    AnyProblem any;
+    AnyProblem any{.notes = document.notes()};
     const auto try_convection = [&](const auto&... how) {
         try {
             auto [problem, scope] = read_convection(document, how...);

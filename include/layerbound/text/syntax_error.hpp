@@ -87,13 +87,15 @@ struct Place {
         return static_cast<std::size_t>(std::count(source->text.data(), text.data(), '\n')) + 1;
     }
 
+    [[nodiscard]] std::string where() const {
+        return source->name.empty() ? "line " + std::to_string(line()) : source->name;
+    }
+
 private:
     [[nodiscard]] SyntaxError error(const std::string& cause) const {
         const Pointer at = pointer_to(source->text, text.data());
-        const std::string where =
-            source->name.empty() ? "line " + std::to_string(line()) : source->name;
-        return {where + ", column " + std::to_string(at.column) + ": " + cause + at.picture, line(),
-                at.column};
+        return {where() + ", column " + std::to_string(at.column) + ": " + cause + at.picture,
+                line(), at.column};
     }
 };
 

@@ -29,6 +29,10 @@ public:
         Place place;
     };
 
+    /// Where a function of unknown constants was called. They are no values of an unknown function,
+    /// but may be all that names an end.
+    std::vector<Value> calls;
+
     Terms(EquationSet& set, Budget& budget) : set_(&set), budget_(&budget) {}
 
     Formula prime(const Formula& operand, const Place& place) {
@@ -51,6 +55,14 @@ public:
                          "the problem on [0, 1] with each derivative divided by L");
         }
         return noted(set_->value(operand, point), operand, place);
+    }
+
+    /// Whether all that is unknown in a formula is constant, so that it is a function of x.
+    bool holds_only_constants(const Formula& formula) {
+        return std::ranges::all_of(indices_in(formula), [this](std::size_t index) {
+            const Kind kind = set_->terms()[index - 1].kind;
+            return kind == Kind::constant || kind == Kind::value;
+        });
     }
 
     /// The values at points in a formula, also those within each other.

@@ -1,5 +1,6 @@
 // Gives each condition to its end. One that couples the ends holds at the right end, and gets a
-// constant component for each value that it needs from the left.
+// constant component for each value that it needs from the left. So does each value at an end that
+// a quantity needs.
 #pragma once
 
 #include <cstddef>
@@ -53,6 +54,17 @@ public:
         (is_at_right ? system_->at_right : system_->at_left).push_back(condition);
     }
 
+    /// A formula with more has a value at an end.
+    [[nodiscard]] std::size_t plain_inputs() const { return 1 + count_; }
+
+    /// A quantity in the variables of `Meanings`, in x and the components. No condition may follow.
+    Formula with_probes(const Formula& quantity) {
+        return left_->facts().mapped(quantity, [&](std::size_t index) {
+            const std::size_t own = plain(index);
+            return index == own || constants_.contains(own) ? component(own) : probe(index);
+        });
+    }
+
 private:
     [[nodiscard]] std::size_t plain(std::size_t index) const { return 1 + (index - 1) % count_; }
 
@@ -72,11 +84,26 @@ private:
         return component(entry->second);
     }
 
+    Formula probe(std::size_t index) {
+        const auto [entry, is_new] = probes_.try_emplace(index, system_->components.size() + 1);
+        if (is_new) {
+            const std::size_t own = plain(index);
+            const bool is_left = index <= 2 * count_;
+            const std::string point = excerpt(left_->facts().end(is_left));
+            system_->components.push_back({system_->components[own - 1].name + '(' + point + ')'});
+            system_->probes.push_back({own - 1, is_left});
+            (is_left ? system_->at_left : system_->at_right)
+                .push_back(component(entry->second) - component(own));
+        }
+        return component(entry->second);
+    }
+
     FirstOrderSystem* system_;
     Variables constants_;
     NearEnd* left_;
     std::size_t count_;  // of the components before any copy
     std::map<std::size_t, std::size_t> copies_;
+    std::map<std::size_t, std::size_t> probes_;
 };
 
 }  // namespace layerbound::detail::reduction

@@ -127,7 +127,9 @@ public:
                    }
                    return !node.children.empty() &&
                           !is_among<op::Add, op::Subtract, op::Multiply, op::Negate, op::IfLess,
-                                    op::Exp, op::Sin, op::Cos>(node);
+                                    op::Exp, op::Expm1, op::Sin, op::Cos, op::Sinh, op::Cosh,
+                                    op::Tanh, op::Sech, op::Atan, op::Asinh, op::Erf, op::Erfc,
+                                    op::Abs, op::Min, op::Max>(node);
                });
     }
 

@@ -26,6 +26,12 @@ struct Pole {
     Formula m{};
 };
 
+/// A constant component that picks up another's value at an end, for the quantities to use.
+struct Probe {
+    std::size_t component = 0;
+    bool at_left = true;
+};
+
 /// What a user can ask for: an unknown, one of its derivatives, or an unknown constant.
 struct Quantity {
     std::string name;
@@ -50,6 +56,27 @@ struct FirstOrderSystem {
     std::vector<Formula> guards{};
     std::vector<Formula> guards_at_left{};  // free of x
     std::vector<Formula> guards_at_right{};
+
+    /// They are the last components, and their conditions are the last at each end.
+    std::vector<Probe> probes{};
+
+    /// The components that the problem itself has.
+    [[nodiscard]] std::size_t own_size() const { return components.size() - probes.size(); }
 };
+
+/// The problem itself. A quantity that uses a probe keeps its place, and becomes 0.
+inline FirstOrderSystem without_probes(FirstOrderSystem system) {
+    system.components.resize(system.own_size());
+    for (const Probe& probe : system.probes) {
+        (probe.at_left ? system.at_left : system.at_right).pop_back();
+    }
+    system.probes.clear();
+    for (Quantity& quantity : system.quantities) {
+        if (quantity.value.node().inputs > 1 + system.components.size()) {
+            quantity.value = Formula();
+        }
+    }
+    return system;
+}
 
 }  // namespace layerbound::detail

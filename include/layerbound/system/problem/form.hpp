@@ -10,8 +10,10 @@
 #include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/evaluate.hpp>
 #include <layerbound/expression/program.hpp>
+#include <layerbound/expression/rebuild.hpp>
 #include <layerbound/scalar/quote.hpp>
 #include <layerbound/system/problem/first_order.hpp>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -31,6 +33,12 @@ struct WithJacobian {
     std::vector<JacobianEntry> entries;
 
     WithJacobian(const std::vector<Formula>& formulas, std::size_t components) {
+        for (const Formula& formula : formulas) {
+            if (formula.node().inputs > 1 + components) {
+                throw InvalidInput("the formula " + excerpt(formula) + " has a variable past the " +
+                                   std::to_string(components) + " components of its system");
+            }
+        }
         outputs.reserve(formulas.size() + few_entries);
         outputs = formulas;
         entries.reserve(few_entries);
@@ -134,8 +142,8 @@ struct SystemForm {
           left(evaluate<Real>(system.left)),
           right(evaluate<Real>(system.right)),
           slopes(with_limits(formulas_of(system.components, &Component::slope)), size),
-          at_left(system.at_left, size),
-          at_right(system.at_right, size),
+          at_left(without_provisos(system.at_left), size),
+          at_right(without_provisos(system.at_right), size),
           quantities(with_limits(formulas_of(system.quantities, &Quantity::value)), size) {
         check_shape();
         for (const Pole& pole : system.poles) {
@@ -177,6 +185,18 @@ struct SystemForm {
 private:
     [[nodiscard]] std::vector<Formula> with_limits(const std::vector<Formula>& formulas) const {
         return bridged_at_ends(formulas, left, right).value_or(formulas);
+    }
+
+    /// A term 0*g only asks a proof to show that g is defined. Newton's method may start, or pass,
+    /// where it is not.
+    static std::vector<Formula> without_provisos(const std::vector<Formula>& conditions) {
+        return rebuilt(conditions, [](const Formula& part) {
+            const FormulaNode& node = part.node();
+            const bool is_proviso = is_operation<op::Multiply>(node) &&
+                                    node.children[0].node().kind == FormulaNode::Kind::decimal &&
+                                    node.children[0].node().text == "0";
+            return is_proviso ? std::optional(Formula()) : std::nullopt;
+        });
     }
 
     void check_shape() const {

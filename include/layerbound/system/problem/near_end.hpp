@@ -1,5 +1,5 @@
 // How a formula behaves as x goes to an end from inside, with the unknowns held fixed. t > 0 is the
-// distance from that end. A limit is right or is withheld.
+// distance from that end.
 #pragma once
 
 #include <cstddef>
@@ -8,11 +8,10 @@
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/symbolic/rewrite.hpp>
 #include <layerbound/system/problem/facts.hpp>
+#include <layerbound/system/problem/limits_at.hpp>
 #include <map>
 #include <optional>
 #include <string>
-#include <utility>
-#include <vector>
 
 namespace layerbound::detail::reduction {
 
@@ -22,26 +21,17 @@ struct LeadingTerm {
     Formula factor;
 };
 
-class NearEnd {
+class NearEnd : public LimitsAt {
 public:
-    NearEnd(Facts& facts, bool is_left) : facts_(&facts), is_left_(is_left) {}
+    NearEnd(Facts& known, bool at_left) : LimitsAt(known, known.end(at_left), at_left ? 1 : -1) {}
 
-    [[nodiscard]] Facts& facts() const { return *facts_; }
-    [[nodiscard]] bool is_left() const { return is_left_; }
-    [[nodiscard]] const Formula& point() const { return facts_->end(is_left_); }
+    [[nodiscard]] bool is_left() const { return direction() > 0; }
     [[nodiscard]] std::string name() const {
-        return excerpt(facts_->x()) + " = " + excerpt(point());
+        return excerpt(facts().x()) + " = " + excerpt(point());
     }
 
-    /// dt/dx.
-    [[nodiscard]] int direction() const { return is_left_ ? 1 : -1; }
     [[nodiscard]] Formula distance() const {
-        return is_left_ ? facts_->x() - point() : point() - facts_->x();
-    }
-
-    /// Free of x, and the integer 0 if it is known to vanish. Empty for 1/t, and for 0/0.
-    std::optional<Formula> limit(const Formula& formula) {
-        return formula.node().index > 0 ? formula : limit_of(facts_->shape_of(formula));
+        return is_left() ? facts().x() - point() : point() - facts().x();
     }
 
     bool vanishes(const Formula& formula) {
@@ -58,10 +48,10 @@ public:
                 break;
             }
             if (!symbolic::is_zero(*value)) {
-                const bool is_sure = !value->node().is_constant() || facts_->is_nonzero(*value);
+                const bool is_sure = !value->node().is_constant() || facts().is_nonzero(*value);
                 return is_sure ? std::optional(LeadingTerm{order, *value / scale}) : std::nullopt;
             }
-            facts_->charge(formula);
+            facts().charge(formula);
             formula = derivative(formula);
             scale = scale * (direction() * (order + 1));
         }
@@ -70,77 +60,17 @@ public:
 
     /// (formula - limit)/t with the t cancelled, as it can be from sums, products and quotients.
     std::optional<Formula> quotient(const Formula& formula) {
-        const std::size_t shape = facts_->shape_of(formula);
+        const std::size_t shape = facts().shape_of(formula);
         if (!quotients_.contains(shape)) {
-            facts_->spend(1);
+            facts().spend(1);
             quotients_.emplace(shape, limit(formula) ? new_quotient(formula) : std::nullopt);
         }
         return quotients_.at(shape);
     }
 
 private:
-    /// Each derivative costs several times the one before, and deeper zeros are not met in use.
-    static constexpr int deepest_zero = 4;
     /// A quotient of a^n has n terms.
     static constexpr long long highest_power = 16;
-
-    std::optional<Formula> limit_of(std::size_t shape) {
-        if (!limits_.contains(shape)) {
-            const Tape::Step step = facts_->shape(shape);
-            std::optional<Formula> value = from_arguments(step);
-            Algebra::Id id = Algebra::doubtful;
-            if (value && value->node().is_constant()) {
-                id = exact_value(step, *value);
-                if (id == Algebra::zero) {
-                    value = Formula();
-                } else if (!Algebra::is_number(id) && !step.formula.node().is_constant()) {
-                    value.reset();
-                }
-            }
-            ids_.resize(std::max(ids_.size(), shape + 1), Algebra::doubtful);
-            ids_[shape] = id;
-            limits_.emplace(shape, std::move(value));
-        }
-        return limits_.at(shape);
-    }
-
-    /// In one step where the arguments' values are known, so that the work stays linear.
-    Algebra::Id exact_value(const Tape::Step& step, const Formula& value) {
-        const FormulaNode& node = step.formula.node();
-        bool is_known = !node.children.empty() && !is_operation<op::IfLess>(node);
-        for (std::size_t k = 0; is_known && k < node.children.size(); ++k) {
-            is_known = Algebra::is_number(ids_[step.arguments[k]]);
-        }
-        return is_known ? facts_->algebra().of(step, ids_) : facts_->algebra().of(value);
-    }
-
-    std::optional<Formula> from_arguments(const Tape::Step& step) {
-        const FormulaNode& node = step.formula.node();
-        facts_->spend(1);
-        if (node.children.empty()) {
-            return node.mentions_x ? point() : step.formula;
-        }
-        if (is_operation<op::IfLess>(node)) {
-            const Formula gap = node.children[0] - node.children[1];
-            if (gap.node().inputs == 1) {
-                const std::optional<LeadingTerm> start = leading(gap);
-                return start ? limit_of(step.arguments[facts_->sign(start->factor) == -1 ? 2 : 3])
-                             : std::nullopt;
-            }
-        }
-        std::vector<Formula> values;
-        for (std::size_t k = 0; k < node.children.size(); ++k) {
-            const std::optional<Formula> value = limit_of(step.arguments[k]);
-            if (!value) {
-                return std::nullopt;
-            }
-            values.push_back(*value);
-        }
-        if (is_operation<op::Divide>(node) && symbolic::is_zero(values[1])) {
-            return std::nullopt;
-        }
-        return make_formula(node.operation, values);
-    }
 
     std::optional<Formula> new_quotient(const Formula& formula) {
         const FormulaNode& node = formula.node();
@@ -187,12 +117,7 @@ private:
         return da * sum;
     }
 
-    Facts* facts_;
-    bool is_left_;
-    // All three go by shape.
-    std::map<std::size_t, std::optional<Formula>> limits_;
-    std::vector<Algebra::Id> ids_;
-    std::map<std::size_t, std::optional<Formula>> quotients_;
+    std::map<std::size_t, std::optional<Formula>> quotients_;  // by shape
 };
 
 }  // namespace layerbound::detail::reduction

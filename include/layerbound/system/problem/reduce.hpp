@@ -55,7 +55,9 @@ public:
         }
         Meanings meanings(*set_, system_, std::move(unknowns), ends_);
         add_quantities(meanings);
-        add_conditions(meanings);
+        ConditionSorter sorter(system_, constants_, ends_[0]);
+        add_conditions(meanings, sorter);
+        add_probes(sorter);
         keep({{}, meanings.differentiated});
         finish();
         return std::move(system_);
@@ -235,12 +237,11 @@ private:
                });
     }
 
-    void add_conditions(Meanings& meanings) {
+    void add_conditions(Meanings& meanings, ConditionSorter& sorter) {
         const std::size_t needed = system_.components.size();
         if (needed == constants_.size()) {
             throw InvalidInput("no unknown is differentiated, so this is no differential equation");
         }
-        ConditionSorter sorter(system_, constants_, ends_[0]);
         for (const EquationSet::Equality& condition : set_->conditions) {
             sorter.add(meanings.of(condition.left - condition.right), set_->show(condition));
         }
@@ -254,6 +255,15 @@ private:
                                joined(unknowns_in_words(*set_)) + ", but has " +
                                std::to_string(set_->conditions.size()));
         }
+    }
+
+    void add_probes(ConditionSorter& sorter) {
+        for (Quantity& quantity : system_.quantities) {
+            if (quantity.value.node().inputs > sorter.plain_inputs()) {
+                quantity.value = sorter.with_probes(quantity.value);
+            }
+        }
+        require_few_components(system_.components.size());
     }
 
     void finish() {

@@ -52,7 +52,8 @@ inline std::string fingerprint(const Formula& formula, const EquationSet* set = 
         if (set == nullptr) {
             text += std::to_string(node.index);
         } else if (node.index > 0 && !set->terms()[node.index - 1].is_unknown()) {
-            text += fingerprint(set->terms()[node.index - 1].operand, set);
+            const EquationSet::Term& term = set->terms()[node.index - 1];
+            text += fingerprint(term.operand, set) + fingerprint(term.point);
         }
     }
     return text + '}';
@@ -62,8 +63,6 @@ class Request {
 public:
     template <Expression E>
     Request(const E& expression) : name_(plain_name(expression)) {
-        static_assert(!Tally::of<E>().has_end_value,
-                      "layerbound: for a value at an end, evaluate the solution there: s[u](0)");
         if (name_.empty()) {
             write_ = [expression](EquationSet& set) { return Transcriber(set)(expression); };
         }

@@ -7,7 +7,6 @@
 #include <layerbound/system/problem/statement.hpp>
 #include <layerbound/system/problem/tally.hpp>
 #include <layerbound/system/problem/unknowns.hpp>
-#include <optional>
 #include <string>
 #include <type_traits>
 
@@ -21,25 +20,24 @@ public:
 
     template <class E>
     Formula operator()(const E& leaf) const requires(!has_unknown<E>) {
-        return placed(leaf);
+        return leaf;
     }
 
     template <FixedName Name, bool IsConstant>
     Formula operator()(const Unknown<Name, IsConstant>& /*leaf*/) const {
         const std::string name(Name.view());
-        return IsConstant ? set_->constant(name) : placed(set_->function(name));
+        return IsConstant ? set_->constant(name) : set_->function(name);
     }
 
     template <class E>
     Formula operator()(const Prime<E>& node) const {
-        return placed(set_->prime(Transcriber(*set_)(node.operand)));
+        return set_->prime((*this)(node.operand));
     }
 
+    /// The limit of the whole operand, which for x/u is not made from those of its parts.
     template <bool IsLeft, class E>
     Formula operator()(const AtEnd<IsLeft, E>& node) const {
-        Transcriber at_end(*set_);
-        at_end.point_ = IsLeft ? set_->left : set_->right;
-        return at_end(node.operand);
+        return set_->value((*this)(node.operand), IsLeft ? set_->left : set_->right);
     }
 
     template <class Operation, class... Children>
@@ -56,12 +54,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Formula placed(const Formula& formula) const {
-        return point_ ? set_->value(formula, *point_) : formula;
-    }
-
     EquationSet* set_;
-    std::optional<Formula> point_;  // at which all is taken
 };
 
 template <class... Old, class... New>

@@ -2,11 +2,13 @@
 // on one mesh. Nodes are plain values of x, and each polynomial lives in its cell's own coordinate.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <layerbound/approx/dense.hpp>
 #include <layerbound/approx/pieces.hpp>
 #include <layerbound/scalar/exact.hpp>
 #include <layerbound/scalar/scalar.hpp>
+#include <layerbound/system/problem/first_order.hpp>
 #include <utility>
 #include <vector>
 
@@ -62,6 +64,27 @@ struct Trajectory {
         }
     }
 };
+
+/// The components that the problem itself has.
+template <Scalar Real>
+Trajectory<Real> without_probes(Trajectory<Real> y, const FirstOrderSystem& system) {
+    y.components.resize(std::min(y.size(), system.own_size()));
+    return y;
+}
+
+/// With the system's probes at the values that they pick up. `y` must have the other components.
+template <Scalar Real>
+Trajectory<Real> with_probes(Trajectory<Real> y, const FirstOrderSystem& system) {
+    y = without_probes(std::move(y), system);
+    for (const Probe& probe : system.probes) {
+        Pieces<Real> flat = y.components.at(probe.component);
+        const Real value = flat.nodal[probe.at_left ? 0 : y.cells()];
+        std::fill(flat.nodal.begin(), flat.nodal.end(), value);
+        std::fill(flat.bubbles.begin(), flat.bubbles.end(), Real(0));
+        y.components.push_back(std::move(flat));
+    }
+    return y;
+}
 
 /// A narrower type may round two nodes to one.
 template <Scalar Real, Scalar From>

@@ -95,11 +95,13 @@ struct PosedSystem {
     }
 };
 
+/// `y` has no probes.
 template <Scalar Real>
 void require_fit(const SystemForm<Real>& form, const Trajectory<Real>& y) {
-    if (y.size() != form.size || !(y.nodes.front() == form.left && y.nodes.back() == form.right)) {
-        throw InvalidInput("this solution is not one of a problem with " +
-                           std::to_string(form.size) + " components on " + form.interval_text());
+    const std::size_t size = form.system.own_size();
+    if (y.size() != size || !(y.nodes.front() == form.left && y.nodes.back() == form.right)) {
+        throw InvalidInput("this solution is not one of a problem with " + std::to_string(size) +
+                           " components on " + form.interval_text());
     }
 }
 
@@ -114,6 +116,7 @@ SolvedQuantity<Real> bounded(const EquationSet& set, const Trajectory<Real>& y,
     if (std::vector<Real> nodes = with_points(y.nodes, form->cuts()); nodes != y.nodes) {
         own = Resampler<Real>(y.size(), y.degree()).moved(y, std::move(nodes));
     }
+    own = with_probes(std::move(own), form->system);
     const std::size_t index = posed.shown.front();
     const Real size = quantity_sizes(*form, own)[index];
     std::vector<Real> weights(form->quantities.count, Real(0));
@@ -158,7 +161,7 @@ public:
         if (index < quantities.size() && solution_.bound(index)) {
             return {solution_, index, request};
         }
-        return bounder_(stated_->set, solution_.trajectory(), request);
+        return bounder_(stated_->set, solution_.own_trajectory(), request);
     }
 
     /// The largest bound among the quantities that the tolerance was for.

@@ -28,11 +28,15 @@ class SystemDriver {
 public:
     SystemDriver(SharedSystem<Real> form, const SystemOptions<Real>& options)
         : form_(std::move(form)),
+          searched_(form_),
           options_(options),
           goal_(Goal<Real>::of(options)),
           shown_(shown_or_unknowns(form_->system, options.shown)),
           work_(options.watcher) {
         check_options(*form_, options);
+        if (!form_->system.probes.empty()) {
+            search_without_probes();
+        }
         begin();
     }
 
@@ -76,6 +80,16 @@ private:
     /// The first answer to an obstacle gains this factor, and each further one its square.
     static constexpr int first_gain = 1000;
 
+    /// What is shown must not change which solution is found, nor how.
+    void search_without_probes() {
+        searched_ = std::make_shared<const SystemForm<Real>>(without_probes(form_->system));
+        if (options_.family) {
+            options_.family = [family = options_.family](double part) {
+                return without_probes(family(part));
+            };
+        }
+    }
+
     void begin() {
         const Trajectory<Real>* given = options_.start.trajectory();
         if (given != nullptr && !options_.family) {
@@ -88,11 +102,12 @@ private:
             Resampler<Real> resampler(form_->size, least_system_degree + 1);
             adopt(FirstGuess<Real>(*form_, StartShape::lowest).on(first_nodes(*form_), resampler));
         } else {
-            adopt(rough_start(*form_, options_));
+            adopt(rough_start(*searched_, options_));
         }
     }
 
     void adopt(Trajectory<Real> y) {
+        y = with_probes(std::move(y), form_->system);
         nodes_ = stretch_to(*form_, y);
         plan_.emplace(*form_, y, goal_, shown_, options_.order);
         y_ = std::make_shared<const Trajectory<Real>>(std::move(y));
@@ -173,21 +188,21 @@ private:
     void start_again() {
         if (obstacle_) {  // the more accurate solve that it called for has failed
             require_effort_left();
-            refuse(*obstacle_, *y_, obstacle_->obstacle == Obstacle::nonlinear);
+            refuse(*obstacle_, obstacle_->obstacle == Obstacle::nonlinear);
         }
         if (start_ == Start::fine) {
             throw_unsettled(resolver_->uncertainty(*y_) > math::sqrt(form_->epsilon));
         }
         if (start_ == Start::given) {
             start_ = Start::rough;
-            adopt(rough_start(*form_, options_));
+            adopt(rough_start(*searched_, options_));
             return;
         }
         // A sensitive problem has rough solutions that are far from any true one.
         start_ = Start::fine;
         Work work(options_.watcher);
         const Roughness<Real> roughness{plan_->degree(), plan_->accuracy(), max_cells()};
-        adopt(Search<Real>(*form_, roughness, work)(start_in<Real>(options_), options_.family));
+        adopt(Search<Real>(*searched_, roughness, work)(start_in<Real>(options_), options_.family));
     }
 
     /// Solves more accurately, if that can help.
@@ -196,10 +211,10 @@ private:
         const bool is_narrow = has_spikes(report) && ++spikes_ <= most_spikes;
         const int most_gains = is_undefined ? 3 : 5;
         if (is_undefined ? form_->system.is_affine : report.obstacle != Obstacle::nonlinear) {
-            refuse(report, *y_, false);
+            refuse(report, false);
         }
         if (!is_narrow && (gains_ == most_gains || !plan_->can_sharpen())) {
-            refuse(report, *y_, gains_ < (is_undefined ? 1 : most_gains));
+            refuse(report, gains_ < (is_undefined ? 1 : most_gains));
         }
         if (!obstacle_) {
             used_before_ = work_.used();
@@ -217,6 +232,10 @@ private:
         }
     }
 
+    [[noreturn]] void refuse(const SystemBound<Real>& report, bool lacks_digits) const {
+        detail::refuse(report, without_probes(*y_, form_->system), lacks_digits);
+    }
+
     /// A nonlinear problem can be so ill-conditioned that each gain only calls for the next.
     void require_effort_left() const {
         constexpr double most_effort = 0.2;  // of a search's, since each try takes a bound as well
@@ -229,6 +248,7 @@ private:
     static constexpr int most_spikes = 20;
 
     SharedSystem<Real> form_;
+    SharedSystem<Real> searched_;
     SystemOptions<Real> options_;
     Goal<Real> goal_;
     std::vector<std::size_t> shown_;

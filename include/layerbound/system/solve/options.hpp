@@ -30,7 +30,7 @@ public:
 
     template <Scalar Other>
     SystemStart(const SystemSolution<Other>& earlier)
-        : SystemStart(converted<Real>(earlier.trajectory())) {}
+        : SystemStart(converted<Real>(earlier.own_trajectory())) {}
 
     /// Null if there is none.
     [[nodiscard]] const Trajectory<Real>* trajectory() const { return trajectory_.get(); }

@@ -32,9 +32,10 @@ void check_options(const SystemForm<Real>& form, const SystemOptions<Real>& opti
                            ", and must be at least " + std::to_string(form.stretches.size()));
     }
     if (const Trajectory<Real>* start = options.start.trajectory();
-        start != nullptr && start->size() != form.size) {
+        start != nullptr && start->size() != form.system.own_size()) {
         throw InvalidInput("the earlier solution has " + std::to_string(start->size()) +
-                           " components and this problem has " + std::to_string(form.size) +
+                           " components and this problem has " +
+                           std::to_string(form.system.own_size()) +
                            "; its unknowns must have the same orders");
     }
 }

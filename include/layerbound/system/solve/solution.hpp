@@ -47,6 +47,10 @@ public:
     [[nodiscard]] const SystemForm<Real>& form() const { return *form_; }
     [[nodiscard]] const SharedSystem<Real>& shared_form() const { return form_; }
     [[nodiscard]] const Trajectory<Real>& trajectory() const { return *y_; }
+    /// What another system of the same problem can take over, whatever it shows.
+    [[nodiscard]] Trajectory<Real> own_trajectory() const {
+        return without_probes(*y_, form_->system);
+    }
     [[nodiscard]] const SystemBound<Real>& report() const { return *report_; }
     [[nodiscard]] const std::vector<std::size_t>& shown() const { return shown_; }
     [[nodiscard]] const std::vector<Real>& mesh() const { return y_->nodes; }
