@@ -12,6 +12,7 @@
 #include "plot/caption.hpp"
 #include "plot/layers.hpp"
 #include "plot/scale.hpp"
+#include "plot/steps.hpp"
 #include "plot/svg.hpp"
 
 namespace layerbound::cli::plot {
@@ -48,20 +49,22 @@ private:
     /// They fill whole rows.
     void add_views(std::vector<Panel>& result, const runtime::Quantity& quantity,
                    bool is_alone) const {
-        Samples curve{places_, {}};
-        for (const Number& x : places_) {
-            curve.values.push_back(quantity.near(x));
-        }
+        const std::vector<runtime::Step> steps = quantity.steps();
+        const SteppedCurve sampled(quantity, places_, steps);
+        const Samples& curve = sampled.drawn;
+        const Number noise = quantity.bound().value();
         std::vector<Layer> layers;
-        if (!curve.is_flat(quantity.size())) {
-            layers = layers_of(curve, quantity.bound().value(),
-                               is_alone ? most_layers : most_layers_of_several);
+        if (const auto [low, high] = sampled.smooth.extremes();
+            !sampled.smooth.is_flat(quantity.size()) &&
+            (steps.empty() || high - low > noise.scaled(2))) {
+            layers =
+                layers_of(sampled.smooth, noise, is_alone ? most_layers : most_layers_of_several);
         }
         result.push_back(view(is_alone ? "Solution" : quantity.name(), quantity, curve,
                               places_.front(), places_.back()));
         result.back().wide = layers.size() % 2 == 0;
         for (const Layer& layer : layers) {
-            const Number margin = curve.span(layer.first, layer.last).scaled(-2);
+            const Number margin = sampled.smooth.span(layer.first, layer.last).scaled(-2);
             const Number from = std::max(places_.front(), places_[layer.first] - margin);
             const Number to = std::min(places_.back(), places_[layer.last] + margin);
             result.push_back(view(close_up_title(from, to), quantity, curve, from, to));

@@ -146,7 +146,7 @@ TrueError<Real> true_error(const P& problem, const PiecewisePolynomial<Real>& u,
     }
     const auto [size, accuracy, floor] = gauge_settings(options, u_most);
     ErrorGauge<ReferenceFor<Real>> gauge(to_formulas(problem));
-    const Peak peak = gauge.measure(curve_of(u, gauge.bits()), size, accuracy, floor).everywhere;
+    const Peak peak = gauge.measure(curve_of(u, gauge.bits()), size, accuracy, floor);
     return rounded_peak(peak, u.mesh().left(), u.mesh().right());
 }
 

@@ -2,6 +2,7 @@
 from decimal import Decimal
 
 import layerbound as lb
+import numpy as np
 import pytest
 
 
@@ -26,3 +27,36 @@ def test_a_value_is_that_from_the_right_or_from_inside(
 def test_a_point_at_a_kink_is_not_moved() -> None:
     s = lb.solve("u' = abs(x - 1000); u(999) = 1; interval 999, 1001", show=["u'"])
     assert abs(s(1000.0)) <= s.bound < 1e-13
+
+
+@pytest.mark.parametrize("place, is_left", [("0.7", True), ("0.4", False), ("0.5", False)])
+def test_a_float_next_to_a_jump_means_its_binary_value(place: str, is_left: bool) -> None:
+    assert (Decimal(float(place)) < Decimal(place)) == is_left
+    s = lb.solve(f"k = if(x < {place}, 1, 2); (k*u')' = 0; u(0) = 0; u(1) = 1 + {place}", show="u'")
+    assert s(float(place)) == pytest.approx(2 if is_left else 1)
+    assert s(place) == pytest.approx(1)
+
+
+def test_an_earlier_solution_is_a_guess_whatever_it_shows() -> None:
+    bratu = "u'' + 32/cosh(2)^2*exp(u) = 0; u(0) = 0; u(1) = 0"
+    upper = lb.solve(bratu, guess={"u": "10*x*(1 - x)"}, show="u'(0)")
+    low, high = lb.solve(bratu, guess=upper, show="u'(1)").enclose(0)
+    square = Decimal(4).exp()
+    assert low <= -8 * (square - 1) / (square + 1) <= high
+
+
+def test_cubics_are_checked_at_negative_x() -> None:
+    class Result:
+        x = np.array([-2.0, -1.5, -1.0])
+        y = np.full((1, 3), 5.0)
+        yp = np.zeros((1, 3))
+
+    found = lb.check("u'' = u - 1; u(-2) = 1; u(-1) = 1", Result())
+    assert found.error_at_least <= 4 <= found.error_at_most < Decimal("4.04")
+
+
+@pytest.mark.parametrize("test, left", [("0.5 - x < 0.5", -1), ("1 - cos(x) > 0", 0)])
+def test_rounding_does_not_choose_a_piece(test: str, left: int) -> None:
+    s = lb.solve(f"k = if({test}, 1, 2); (k*u')' = 0; u({left}) = 0; u(1) = 1 - {left}/2",
+                 show="u'")
+    assert s(np.array([0, 1e-20, 1e-9])) == pytest.approx(1)

@@ -5,6 +5,7 @@
 #include "check/interpolant.hpp"
 #include "check/profile.hpp"
 #include "check/reference.hpp"
+#include "check/worst_place.hpp"
 #include "solution_data.hpp"
 #include "thread_caches.hpp"
 
@@ -31,22 +32,20 @@ bool is_within_a_hundredth(const detail::Peak& peak) {
     return peak.at_most * Ball(1000) <= peak.at_least * Ball(1008);
 }
 
-/// With enough digits to place it within a layer and within its cell.
-std::string place_text(const Ball& x, const Interpolant& data, const Domain& domain) {
-    const std::size_t k = data.cell_at(x);
-    const Ball width = smaller(domain.finest, data.x(k + 1) - data.x(k));
-    const long place = std::max(decade(width) - 6, decade(x) - domain.layer_digits - 30);
-    return DecimalText(x, place).trimmed().plain();
-}
-
 ErrorPeak peak_of(const Measured& own, const Measured* before, detail::Peak detail::Gaps::*which,
-                  const Domain& domain) {
+                  const Found& reference, const Domain& domain) {
     constexpr int digits = 5;
     constexpr double least_refinement = 1e-9;  // in decades; less is rounding
     const detail::Peak& peak = own.gaps.*which;
     ErrorPeak text{scientific(peak.at_least, digits, Round::down),
-                   scientific(peak.at_most, digits, Round::up),
-                   place_text(peak.x, *own.data, domain), "", number_of(peak.at_least)};
+                   scientific(peak.at_most, digits, Round::up), "", "", number_of(peak.at_least)};
+    const Ball wanted = smaller(peak.at_least, upper_end(detail::decimal_ball(text.at_least, 128)));
+    const WorstPlace place = worst_place(peak.x, wanted, *own.data, *reference.answer.u,
+                                         reference.shown[0], domain.finest);
+    text.x = place.x;
+    if (!(place.at_least >= wanted)) {
+        text.at_least = scientific(place.at_least, digits, Round::down);
+    }
     if (before != nullptr && is_within_a_hundredth(peak) &&
         is_within_a_hundredth(before->gaps.*which)) {
         const double gain = log10_of((before->gaps.*which).at_least / peak.at_least);
@@ -72,6 +71,18 @@ bool may_be_another_solution(const Measured& one, Reference& reference) {
            one.gaps.at_nodes.at_least * Ball(10) > larger(reference.size(), one.data->size());
 }
 
+/// Where the layer's width is not known beforehand, the reference's mesh shows it.
+void note_moves(const Interpolant& data, const Approximation& u, const Domain& domain,
+                std::vector<Reason>& notes) {
+    constexpr long unnoticed_share = 10'000;  // a move by less than this part of a layer
+    for (const Interpolant::Move& move : data.moves()) {
+        const Ball layer = smaller(domain.finest, cell_width_at(u, move.end));
+        if (move.length > layer / Ball(unnoticed_share)) {
+            notes.push_back(Reason::of(move.note));
+        }
+    }
+}
+
 struct Floor {
     Ball level;
     std::optional<Reason> advice{};  // if it is higher than was planned
@@ -91,10 +102,17 @@ Floor measure_all(std::vector<Measured>& all, Reference& reference, long digits)
     reference.size(detail::first_reference_tolerance(size, floor.level));
     for (Measured& one : all) {
         for (;;) {
-            const auto gaps = reference.measure(one.data->curve(reference.runs_to_the_left()),
-                                                one.data->name(), accuracy, floor.level);
-            if (gaps) {
+            if (const auto gaps = reference.measure(*one.data, accuracy, floor.level)) {
                 one.gaps = *gaps;
+                if (!gaps->is_narrow) {
+                    const auto width = [](const detail::Peak& peak) {
+                        return upper_end(peak.at_most - peak.at_least);
+                    };
+                    floor = {
+                        larger(floor.level, larger(width(gaps->everywhere), width(gaps->at_nodes))),
+                        Reason::of("What is shown has a jump or an infinite slope that could "
+                                   "not be placed; leave out the data next to it")};
+                }
                 break;
             }
             floor = {scaled(larger(floor.level, reference.found().standing.bound),
@@ -115,18 +133,18 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
     }
     const Domain& domain = problem.data().domain;
     std::vector<Measured> all;
-    std::vector<Reason> notes;
+    std::vector<Reason> notes = problem.data().notes;
     for (Data& one : data) {
         all.push_back({std::make_shared<const Interpolant>(std::move(one), domain)});
-        for (const std::string& note : all.back().data->notes()) {
-            notes.push_back(Reason::of(note));
-        }
     }
     const long digits = floor_digits(all);
     Reporter reporter(observer);
     Reference reference(problem, request, digits, reporter);
     const Floor floor = measure_all(all, reference, digits);
 
+    for (const Measured& one : all) {
+        note_moves(*one.data, *reference.found().answer.u, domain, notes);
+    }
     if (may_be_another_solution(all.back(), reference)) {
         notes.push_back(Reason::of(
             "the data are far from the solution that was found. If they belong to another one, "
@@ -147,10 +165,10 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
             return ErrorProfile(*one.data, *truth.u, truth.shown[0], focus)
                 .samples(one.gaps.everywhere.x);
         };
-        result.findings.push_back({own.name(), own.points(), number_of(own.x(0)),
-                                   number_of(own.x(own.points() - 1)),
-                                   peak_of(one, before, &detail::Gaps::everywhere, domain),
-                                   peak_of(one, before, &detail::Gaps::at_nodes, domain), profile});
+        result.findings.push_back(
+            {own.name(), own.points(), number_of(own.x(0)), number_of(own.x(own.points() - 1)),
+             peak_of(one, before, &detail::Gaps::everywhere, reference.found(), domain),
+             peak_of(one, before, &detail::Gaps::at_nodes, reference.found(), domain), profile});
         if (floor.advice && !is_within_a_hundredth(one.gaps.everywhere)) {
             result.shortfall =
                 Reason::of("the error of ", own.name(), " is not enclosed to 1%. ", *floor.advice);

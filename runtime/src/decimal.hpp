@@ -5,9 +5,11 @@
 #include <cmath>
 #include <cstdlib>
 #include <layerbound/enclose/convert.hpp>
+#include <layerbound/expression/formula.hpp>
 #include <layerbound/runtime/number.hpp>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace layerbound::runtime {
 
@@ -51,6 +53,13 @@ inline long decade(const Ball& value) {
 
 inline Ball power_of_ten(long exponent, Bits bits = 64) {
     return detail::decimal_ball("1e" + std::to_string(exponent), bits);
+}
+
+inline Formula decimal_formula(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    const Formula size(detail::Decimal{{}, text.substr(negative ? 1 : 0)});
+    return negative ? detail::make_formula(detail::operation_index<detail::op::Negate>, {size})
+                    : size;
 }
 
 /// A decimal number, digits * 10^place.

@@ -9,6 +9,17 @@
 #include "thread_caches.hpp"
 
 namespace layerbound::runtime {
+namespace {
+
+std::size_t below(std::size_t count, std::size_t index, const std::string& what) {
+    if (index >= count) {
+        throw InvalidInput("there is no " + what + ' ' + std::to_string(index) + ", only " +
+                           std::to_string(count) + " from 0 on");
+    }
+    return index;
+}
+
+}  // namespace
 
 Quantity::Quantity(std::shared_ptr<const SolutionData> solution, std::size_t index)
     : solution_(std::move(solution)), index_(index) {}
@@ -28,6 +39,10 @@ Number Quantity::size() const {
 
 void Quantity::evaluate(std::span<const double> x, std::span<double> values) const {
     free_caches_when_thread_ends();
+    if (values.size() < x.size()) {
+        throw InvalidInput("there are " + std::to_string(x.size()) + " points, and room for " +
+                           std::to_string(values.size()) + " values");
+    }
     const Approximation& u = *solution_->u;
     const double low = std::nextafter(to_double(u.node(0)), -HUGE_VAL);
     const double high = std::nextafter(to_double(u.node(u.cells())), HUGE_VAL);
@@ -72,6 +87,16 @@ Number Quantity::near(const Number& x) const {
     return number_of(solution_->u->rough_value(index_, x.value().ball));
 }
 
+std::vector<Step> Quantity::steps() const {
+    free_caches_when_thread_ends();
+    std::vector<Step> steps;
+    for (const detail::Jump& jump : visible_jumps(*solution_->u, index_)) {
+        steps.push_back({number_of(jump.place.low), number_of(jump.place.high),
+                         number_of(jump.before), number_of(jump.after)});
+    }
+    return steps;
+}
+
 Solution::Solution(std::shared_ptr<const SolutionData> data) : data_(std::move(data)) {}
 
 const Problem& Solution::problem() const {
@@ -113,11 +138,11 @@ Quantity Solution::operator[](std::string_view name) const {
 }
 
 Number Solution::node(std::size_t i) const {
-    return number_of(data_->u->node(i));
+    return number_of(data_->u->node(below(data_->u->cells() + 1, i, "node")));
 }
 
 Number Solution::share(std::size_t cell) const {
-    return number_of(data_->u->share(cell));
+    return number_of(data_->u->share(below(data_->u->cells(), cell, "cell")));
 }
 
 std::vector<Number> Solution::places(std::size_t budget, std::size_t stride) const {

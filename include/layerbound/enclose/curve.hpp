@@ -7,8 +7,10 @@
 #include <functional>
 #include <layerbound/approx/pieces.hpp>
 #include <layerbound/enclose/convert.hpp>
+#include <layerbound/enclose/jump.hpp>
 #include <layerbound/enclose/series.hpp>
 #include <layerbound/enclose/span.hpp>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -21,7 +23,8 @@ struct CurveCell {
     Ball left;
     Ball right;
     std::vector<Ball> bubbles;
-    Ball remainder{};  // how far the curve may be from this polynomial
+    Ball remainder{};                    // how far the curve may be from this polynomial
+    std::shared_ptr<const Jump> jump{};  // if it is the place of one; its distances are then x
 
     /// The Chebyshev coefficients. The first is widened by the remainder.
     [[nodiscard]] std::vector<Ball> chebyshev() const {
@@ -57,7 +60,74 @@ struct Curve {
     Ball origin;  // the x at distance 0
     Ball direction;
     std::function<CurveCell(std::size_t)> cell;
+    /// Set if the nodes are exact values of x that balls can only enclose, and ascend.
+    std::function<Formula(std::size_t)> exact_node{};
 };
+
+struct ExactInterval {
+    Ball left;
+    Ball right;
+};
+
+/// The same function, with values of x for its distances.
+inline Curve ascending(Curve curve) {
+    const bool turns = curve.direction < Ball(0);
+    if (!turns && curve.origin == Ball(0)) {
+        return curve;
+    }
+    const auto place = [origin = curve.origin, turns](const Ball& distance) {
+        Ball x;
+        arb_add(x.get(), origin.get(), (turns ? -distance : distance).get(), ARF_PREC_EXACT);
+        return Ball(*x.get(), std::max(distance.bits(), arb_bits(x.get())));
+    };
+    curve.cell = [place, turns, last = curve.cells - 1, given = curve.cell](std::size_t i) {
+        CurveCell cell = given(turns ? last - i : i);
+        cell.from = place(cell.from);
+        cell.to = place(cell.to);
+        if (turns) {
+            std::swap(cell.from, cell.to);
+            std::swap(cell.left, cell.right);
+            for (std::size_t odd = 1; odd < cell.bubbles.size(); odd += 2) {
+                cell.bubbles[odd] = -cell.bubbles[odd];
+            }
+        }
+        return cell;
+    };
+    curve.origin = Ball(0, curve.origin.bits());
+    curve.direction = Ball(1, curve.origin.bits());
+    return curve;
+}
+
+/// The cells of a curve with exact nodes, from left to right. It is constant past its ends, as far
+/// as the interval reaches. Throws NoProof for a gap between cells, or for one at an end that is
+/// more than a rounding.
+inline std::vector<CurveCell> covering(const Curve& given, const ExactInterval& interval) {
+    constexpr long rounding_bits = 16;  // a float has 24, and an end may take a few operations
+    const Curve curve = ascending(given);
+    std::vector<CurveCell> cells;
+    bool is_whole = true;
+    for (std::size_t i = 0; i < curve.cells; ++i) {
+        cells.push_back(curve.cell(i));
+        is_whole =
+            is_whole && cells[i].from < cells[i].to && (i == 0 || cells[i].from == cells[i - 1].to);
+    }
+    const Ball left = lower_end(interval.left);
+    const Ball right = upper_end(interval.right);
+    const Ball slack = scaled(magnitude(left) + magnitude(right), -rounding_bits);
+    if (!is_whole || cells.empty() || !(cells.front().from <= left + slack) ||
+        !(cells.back().to >= right - slack)) {
+        throw NoProof("a solution's cells do not cover the interval from " + quote(left, 17) +
+                      " to " + quote(right, 17));
+    }
+    if (const CurveCell first = cells.front(); left < first.from) {
+        cells.insert(cells.begin(),
+                     {left, first.from, first.left, first.left, {}, first.remainder});
+    }
+    if (const CurveCell last = cells.back(); last.to < right) {
+        cells.push_back({last.to, right, last.right, last.right, {}, last.remainder});
+    }
+    return cells;
+}
 
 /// The nodes are distances from `origin`, in the given direction of x.
 template <Scalar Real>

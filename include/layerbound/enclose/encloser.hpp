@@ -116,15 +116,30 @@ public:
     LocalFormula near(const Span& x) {
         range(x);
         LocalFormula local{formula(), {x}};
-        if (!windows_.is_narrowed()) {
-            return local;
+        if (windows_.is_narrowed()) {
+            local.formula = chosen_pieces([&](std::size_t k) {
+                local.box.push_back(steps_[k].report.span);
+                return variable(local.box.size() - 1);
+            });
         }
+        return local;
+    }
+
+    /// The formula on a box, with the one piece of each operation that is decided there.
+    Formula pieces_on(std::span<const Span> box) {
+        range(box);
+        return chosen_pieces([this](std::size_t k) { return part(k); });
+    }
+
+private:
+    /// Those of the last `range`. `steady` gives the formula for a step that is constant there.
+    template <class Steady>
+    Formula chosen_pieces(const Steady& steady) const {
         std::unordered_map<std::size_t, Formula> parts;
         for (const std::size_t k : steps_in_use(true)) {
             const FormulaNode& node = steps_.node(k);
             if (windows_.is_steady(k)) {
-                parts[k] = variable(local.box.size());
-                local.box.push_back(steps_[k].report.span);
+                parts[k] = steady(k);
             } else if (const std::optional<std::size_t>& same = steps_[k].same_as) {
                 parts[k] = flips(k) ? make_formula(operation_index<op::Negate>, {parts.at(*same)})
                                     : parts.at(*same);
@@ -138,11 +153,9 @@ public:
                 parts[k] = make_formula(node.operation, children);
             }
         }
-        local.formula = parts.at(steps_.result());
-        return local;
+        return parts.at(steps_.result());
     }
 
-private:
     /// The steps that the result leads to by the arguments that `follows` accepts, in order.
     template <class Follows>
     [[nodiscard]] std::vector<std::size_t> reached(const Follows& follows) const {

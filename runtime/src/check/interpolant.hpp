@@ -35,15 +35,16 @@ public:
     [[nodiscard]] std::size_t points() const { return rows_.size(); }
     [[nodiscard]] const Ball& size() const { return size_; }
     [[nodiscard]] long u_digits() const { return u_digits_; }
-    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
-    [[nodiscard]] Ball x(std::size_t k) const {
-        if (k == 0 && first_) {
-            return *first_;
-        }
-        return k + 1 == points() && last_ ? *last_ : rows_.x(k, bits_);
-    }
+    /// A point that was taken for an end.
+    struct Move {
+        Ball end;
+        Ball length;
+        std::string note;
+    };
+    [[nodiscard]] const std::vector<Move>& moves() const { return moves_; }
 
+    [[nodiscard]] Ball x(std::size_t k) const { return x(k, bits_); }
     [[nodiscard]] Ball u(std::size_t k) const { return rows_.u(k, bits_); }
 
     [[nodiscard]] Ball mean_spacing() const {
@@ -60,31 +61,38 @@ public:
         return first;
     }
 
-    /// It refers to this object.
-    [[nodiscard]] detail::Curve curve(bool from_the_right) const {
-        const auto cell = [this, from_the_right](std::size_t i) {
-            return from_the_right ? between(points() - 1 - i, points() - 2 - i) : between(i, i + 1);
-        };
-        return {points() - 1, rows_.has_slopes() ? 3U : 1U, Ball(0, bits_),
-                Ball(from_the_right ? -1 : 1, bits_), cell};
+    /// It refers to this object. Its nodes have these bits, or more.
+    [[nodiscard]] detail::Curve curve(Bits least_bits = 0) const {
+        const Bits bits = std::max(bits_, least_bits);
+        return {points() - 1,
+                rows_.has_slopes() ? 3U : 1U,
+                Ball(0, bits),
+                Ball(1, bits),
+                [this, bits](std::size_t k) { return cell(k, bits); },
+                [this](std::size_t k) { return end_at(k).value_or(rows_.exact_x(k)); }};
     }
 
 private:
     static constexpr std::size_t most_letters = 4096;  // of a path
 
-    [[nodiscard]] detail::CurveCell between(std::size_t from, std::size_t to) const {
-        detail::CurveCell cell{x(from), x(to), u(from), u(to), {}};
+    [[nodiscard]] std::optional<Formula> end_at(std::size_t k) const {
+        return k == 0 ? first_ : (k + 1 == points() ? last_ : std::nullopt);
+    }
+
+    [[nodiscard]] Ball x(std::size_t k, Bits bits) const {
+        const std::optional<Formula> end = end_at(k);
+        return end ? detail::enclose_constant(*end, bits) : rows_.x(k, bits);
+    }
+
+    [[nodiscard]] detail::CurveCell cell(std::size_t k, Bits bits) const {
+        detail::CurveCell cell{x(k, bits), x(k + 1, bits), u(k), u(k + 1), {}};
         if (rows_.has_slopes()) {
             // du/dt at t = -1 and 1 is (right - left)/2 -+ 4 a_2 + 8 a_3.
             const Ball half = scaled(cell.to - cell.from, -1);
-            const Ball first = rows_.slope(from, bits_) * half;
-            const Ball last = rows_.slope(to, bits_) * half;
+            const Ball first = rows_.slope(k, bits_) * half;
+            const Ball last = rows_.slope(k + 1, bits_) * half;
             cell.bubbles = {scaled(last - first, -3),
                             scaled(last + first - (cell.right - cell.left), -4)};
-        }
-        if (from > to) {
-            cell.from = -cell.from;
-            cell.to = -cell.to;
         }
         return cell;
     }
@@ -103,16 +111,20 @@ private:
                               end,
                               reach};
         };
-        first_ = as_end(0, outer(0, 1, left), x(0) < left, x(1) > left, domain);
-        last_ = as_end(last, outer(last, last - 1, right), x(last) > right, x(last - 1) < right,
-                       domain);
+        if (is_end(0, outer(0, 1, left), x(0) < left, x(1) > left, domain)) {
+            first_ = domain.left_end;
+        }
+        if (is_end(last, outer(last, last - 1, right), x(last) > right, x(last - 1) < right,
+                   domain)) {
+            last_ = domain.right_end;
+        }
     }
 
-    /// The end, if point k stands for it.
-    std::optional<Ball> as_end(std::size_t k, const OuterPoint& outer, bool is_outside,
-                               bool is_alone, const Domain& domain) {
+    /// Whether point k stands for the end.
+    bool is_end(std::size_t k, const OuterPoint& outer, bool is_outside, bool is_alone,
+                const Domain& domain) {
         if (!is_outside && !outer.falls_short_by_round_off()) {
-            return std::nullopt;
+            return false;
         }
         const std::string point = name_ + ": " + rows_.label(k) +
                                   ": x = " + brief(outer.x, static_cast<int>(outer.digits));
@@ -125,11 +137,9 @@ private:
             throw InvalidInput(outside + ", and " + rows_.label(k == 0 ? 1 : k - 1) +
                                " stands for that end too");
         }
-        constexpr long unnoticed_share = 10'000;  // a move by less than this part of a layer
-        if (outer.gap() > domain.finest / Ball(unnoticed_share)) {
-            notes_.push_back(point + " was taken for the end at " + brief(outer.end, 9));
-        }
-        return outer.end;
+        moves_.push_back(
+            {outer.end, outer.gap(), point + " was taken for the end at " + brief(outer.end, 9)});
+        return true;
     }
 
     std::string name_;
@@ -137,9 +147,9 @@ private:
     Ball size_;
     long u_digits_ = 0;
     Bits bits_ = 0;
-    std::optional<Ball> first_;  // the ends, where a point next to them stands for them
-    std::optional<Ball> last_;
-    std::vector<std::string> notes_;
+    std::optional<Formula> first_;  // the ends, where a point next to them stands for them
+    std::optional<Formula> last_;
+    std::vector<Move> moves_;
 };
 
 }  // namespace layerbound::runtime

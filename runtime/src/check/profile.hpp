@@ -28,7 +28,7 @@ public:
     [[nodiscard]] std::vector<ErrorSample> samples(const Ball& worst_x) const {
         constexpr long narrow_part = 30;      // of the interval, which is about as many pixels
         constexpr long negligible_bits = 12;  // an exact point would take the logarithm off scale
-        const detail::Curve curve = data_.curve(false);
+        const detail::Curve curve = data_.curve(reference_.node(0).bits());
         const Ball bound = reference_.bound(quantity_).value();
         std::vector<ErrorSample> samples;
         for (const auto& [k, places] : places_by_cell(worst_x)) {

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include "check/interpolant.hpp"
 #include "solution_data.hpp"
 
 namespace layerbound::runtime {
@@ -38,32 +39,30 @@ public:
         return found_->answer.u->size(found().shown[0]);
     }
 
-    /// Whether curves are compared from right to left.
-    [[nodiscard]] bool runs_to_the_left() const { return found().answer.outflow == End::right; }
-
     /// As `detail::enclose_gaps`, after `size`. None if no reference is good enough.
-    std::optional<detail::Gaps> measure(detail::Curve curve, const std::string& name,
-                                        const Ball& accuracy, const Ball& floor) {
-        const Bits bits = 2 * found().answer.u->node(0).bits() + bits_for(domain_.layer_digits);
-        std::pair ends{domain_.left(bits), domain_.right(bits)};
-        if (runs_to_the_left()) {
-            std::swap(ends.first, ends.second);
-        }
-        curve.cell = [&, cells = curve.cells, cell = curve.cell](std::size_t i) {
-            constexpr std::size_t cells_per_report = 64;
-            if (i % cells_per_report == 0) {
-                reporter_.report({Progress::Stage::measuring, i, cells, cells, name});
+    std::optional<detail::TrueGaps> measure(const Interpolant& data, const Ball& accuracy,
+                                            const Ball& floor) {
+        const auto curve = [&](Bits bits) {
+            detail::Curve own = data.curve(bits);
+            own.cell = [&, cells = own.cells, cell = own.cell](std::size_t i) {
+                constexpr std::size_t cells_per_report = 64;
+                if (i % cells_per_report == 0) {
+                    reporter_.report({Progress::Stage::measuring, i, cells, cells, data.name()});
+                }
+                return cell(i);
+            };
+            return own;
+        };
+        const auto sharpen = [this](const Ball& wanted) {
+            solve(wanted, std::nullopt);
+            if (!found_->standing.is_met()) {
+                throw OutOfReach();
             }
-            return cell(i);
+            return proven();
         };
         try {
-            return enclose_gaps(curve, ends, accuracy, floor, proven(), [this](const Ball& wanted) {
-                solve(wanted, std::nullopt);
-                if (!found_->standing.is_met()) {
-                    throw OutOfReach();
-                }
-                return proven();
-            });
+            return enclose_gaps(curve, {domain_.left_end, domain_.right_end}, accuracy, floor,
+                                proven(), sharpen);
         } catch (const OutOfReach&) {
             return std::nullopt;
         }

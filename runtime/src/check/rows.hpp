@@ -41,6 +41,10 @@ public:
                          : detail::exact_ball(doubles_.x[k], bits);
     }
 
+    [[nodiscard]] Formula exact_x(std::size_t k) const {
+        return is_text() ? decimal_formula(decimals_.row(k).x) : Formula(doubles_.x[k]);
+    }
+
     [[nodiscard]] Ball u(std::size_t k, Bits bits) const {
         return is_text() ? detail::decimal_ball(decimals_.row(k).u, bits)
                          : detail::exact_ball(doubles_.u[k], bits);

@@ -35,7 +35,8 @@ public:
     /// About its largest magnitude, and not above that.
     [[nodiscard]] virtual Ball size(std::size_t quantity) const = 0;
 
-    /// What the bound is about. x must be in the interval. At a jump it holds both sides.
+    /// What the bound is about. x must be in the interval. At a jump it is the limit from the
+    /// right, or holds both sides if the side cannot be told.
     [[nodiscard]] virtual Ball exact_value(std::size_t quantity, const Formula& x) const = 0;
 
     /// Quicker, and good enough for a picture. Past an end it is constant.
@@ -48,7 +49,12 @@ public:
     /// Of a quantity with a bound. It refers to this object.
     [[nodiscard]] virtual detail::ProvenCurve curve(std::size_t quantity) const = 0;
 
-    /// The components with their names, if the general engine made it.
+    /// From left to right. One that was not found is left out.
+    [[nodiscard]] virtual std::vector<detail::Jump> jumps(std::size_t /*quantity*/) const {
+        return {};
+    }
+
+    /// The problem's own components with their names, if the general engine made it.
     using Components = std::pair<std::vector<std::string>, detail::ExactTrajectory>;
     [[nodiscard]] virtual std::optional<Components> components() const { return std::nullopt; }
 };

@@ -109,8 +109,7 @@ public:
 
     [[nodiscard]] detail::ProvenCurve curve(std::size_t quantity) const override {
         const Working<Real> working(digits_);
-        return {in_digits<Real>(detail::curve_of(u_, 2 * detail::bits_of<Real>()), digits_),
-                bound(quantity).value()};
+        return {in_digits<Real>(detail::exact_curve(u_), digits_), bound(quantity).value()};
     }
 
 private:

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/system/proof/quantity_curve.hpp>
+#include <map>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,15 +13,16 @@
 #include <vector>
 #include "engine/bulk.hpp"
 #include "engine/engine.hpp"
+#include "engine/switch_doubt.hpp"
 #include "engine/working.hpp"
 
 namespace layerbound::runtime {
 
 inline std::vector<std::string> component_names(const detail::FirstOrderSystem& system) {
     std::vector<std::string> names;
-    names.reserve(system.components.size());
-    for (const detail::Component& component : system.components) {
-        names.push_back(component.name);
+    names.reserve(system.own_size());
+    for (std::size_t j = 0; j < system.own_size(); ++j) {
+        names.push_back(system.components[j].name);
     }
     return names;
 }
@@ -70,15 +73,19 @@ public:
 
     [[nodiscard]] Ball exact_value(std::size_t quantity, const Formula& x) const override {
         const Working<Real> working(digits_);
-        const auto component = component_of(quantity);
-        return component ? value_at(curves_[*component], detail::enclose_constant(x, bits_))
-                         : detail::exact_value(y_, quantity, x);
+        return detail::exact_value(y_.form().system, curves_, quantity, x);
     }
 
     [[nodiscard]] Ball rough_value(std::size_t quantity, const Ball& x) const override {
         const Working<Real> working(digits_);
-        const Real value = y_.value(quantity, inside(detail::round_up<Real>(midpoint(x))));
-        return detail::is_finite(value) ? ball(value) : Ball(0);  // as for 0/0 at an end
+        const Real at = inside(detail::round_up<Real>(midpoint(x)));
+        const Real value = y_.value(quantity, at);
+        const SwitchDoubt<Real>& own = doubt(quantity);
+        auto margins = own.evaluator();
+        // The scalar type may also overflow within a formula, or meet 0/0 at an end.
+        return detail::is_finite(value) && !own.is_doubtful(at, margins)
+                   ? ball(value)
+                   : midpoint(exact_value(quantity, Formula(detail::Number<Real>{{}, at, {}})));
     }
 
     void evaluate(std::size_t quantity, std::span<const double> x,
@@ -96,8 +103,14 @@ public:
         for (const double at : x) {
             points.push_back(inside(Real(at)));
         }
-        std::ranges::transform(y_.values(quantity, points), values.begin(),
-                               [](const Real& value) { return static_cast<double>(value); });
+        const std::vector<Real> computed = y_.values(quantity, points);
+        const SwitchDoubt<Real>& own = doubt(quantity);
+        auto margins = own.evaluator();
+        for (std::size_t k = 0; k < x.size(); ++k) {
+            values[k] = detail::is_finite(computed[k]) && !own.is_doubtful(points[k], margins)
+                            ? static_cast<double>(computed[k])
+                            : to_double(exact_value(quantity, Formula(x[k])));
+        }
     }
 
     [[nodiscard]] detail::ProvenCurve curve(std::size_t quantity) const override {
@@ -106,10 +119,15 @@ public:
         return {in_digits<Real>(std::move(exact), digits_), std::move(own_bound)};
     }
 
+    [[nodiscard]] std::vector<detail::Jump> jumps(std::size_t quantity) const override {
+        const Working<Real> working(digits_);
+        return detail::quantity_jumps(y_, quantity);
+    }
+
     [[nodiscard]] std::optional<Components> components() const override {
         const Working<Real> working(digits_);
         return Components{component_names(y_.form().system),
-                          detail::ExactTrajectory(y_.trajectory())};
+                          detail::ExactTrajectory(y_.own_trajectory())};
     }
 
     /// The tolerance that the shares are relative to.
@@ -119,6 +137,14 @@ private:
     [[nodiscard]] Ball ball(const Real& value) const {
         const Working<Real> working(digits_);
         return detail::exact_ball(value, bits_);
+    }
+
+    /// Made when a quantity first needs it.
+    [[nodiscard]] const SwitchDoubt<Real>& doubt(std::size_t quantity) const {
+        const std::lock_guard lock(turn_);
+        const detail::SystemForm<Real>& form = y_.form();
+        return doubts_.try_emplace(quantity, form, form.system.quantities.at(quantity).value)
+            .first->second;
     }
 
     [[nodiscard]] Real inside(const Real& x) const {
@@ -137,6 +163,8 @@ private:
     Ball share_unit_{1};
     std::vector<std::string> names_;
     std::vector<detail::Curve> curves_;  // of the components, with cells kept
+    mutable std::mutex turn_;
+    mutable std::map<std::size_t, SwitchDoubt<Real>> doubts_;
 };
 
 }  // namespace layerbound::runtime

@@ -26,4 +26,24 @@ inline std::vector<Ball> places_in(const Approximation& u, std::size_t budget,
     return places;
 }
 
+/// The width of the cell that holds x, or of the nearest.
+inline Ball cell_width_at(const Approximation& u, const Ball& x) {
+    std::size_t first = 0;
+    for (std::size_t last = u.cells(); first + 1 < last;) {
+        const std::size_t middle = (first + last) / 2;
+        (x < u.node(middle) ? last : first) = middle;
+    }
+    return u.node(first + 1) - u.node(first);
+}
+
+/// The jumps of a quantity that are larger than its bound can explain.
+inline std::vector<detail::Jump> visible_jumps(const Approximation& u, std::size_t quantity) {
+    const Ball doubt = scaled(u.bound(quantity).value_or(Ball(0)), 1);
+    std::vector<detail::Jump> jumps = u.jumps(quantity);
+    std::erase_if(jumps, [&](const detail::Jump& jump) {
+        return !(magnitude(jump.after - jump.before) > doubt);
+    });
+    return jumps;
+}
+
 }  // namespace layerbound::runtime

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <layerbound/convection/proof/certified_solve.hpp>
+#include <layerbound/convection/proof/point_value.hpp>
 #include <layerbound/enclose/gauge.hpp>
 #include <optional>
 #include <utility>
@@ -20,15 +21,10 @@ public:
     /// Enough for curves to be compared with the reference.
     [[nodiscard]] static Bits bits() { return 2 * bits_of<Reference>(); }
 
-    /// Each peak has at_most <= at_least (1 + accuracy) + floor. `size` is about max |curve|.
-    Gaps measure(const Curve& curve, const Ball& size, const Ball& accuracy, const Ball& floor) {
+    /// The peak has at_most <= at_least (1 + accuracy) + floor. `size` is about max |curve|.
+    Peak measure(const Curve& curve, const Ball& size, const Ball& accuracy, const Ball& floor) {
         if (!(curve.direction == Ball(outflow_is_right() ? -1 : 1))) {
             throw InvalidInput("this function's mesh was made for the opposite direction of flow");
-        }
-        std::pair ends{enclose_constant(prover_.problem().left.position, bits()),
-                       enclose_constant(prover_.problem().right.position, bits())};
-        if (outflow_is_right()) {
-            std::swap(ends.first, ends.second);
         }
         if (!reference_) {
             const Ball relative = scaled(Ball(1), first_reference_exponent);
@@ -36,10 +32,14 @@ public:
                 prover_, {.tolerance = round_up<Reference>(first_reference_tolerance(size, floor)),
                           .relative_tolerance = round_up<Reference>(relative)});
         }
-        return enclose_gaps(curve, ends, accuracy, floor, proven(), [this](const Ball& tolerance) {
+        const auto sharpen = [this](const Ball& tolerance) {
             reference_ = solve_with_proof(prover_, {.tolerance = round_up<Reference>(tolerance)});
             return proven();
-        });
+        };
+        const FormulaProblem& problem = prover_.problem();
+        return narrow_peak(enclose_gaps([&curve](Bits /*bits*/) { return curve; },
+                                        {problem.left.position, problem.right.position}, accuracy,
+                                        floor, proven(), sharpen));
     }
 
     /// What the last call of `measure` compared with.
@@ -47,7 +47,7 @@ public:
 
 private:
     [[nodiscard]] ProvenCurve proven() const {
-        return {curve_of(*reference_, bits()), exact_ball(reference_->bound(), bits())};
+        return {exact_curve(*reference_), exact_ball(reference_->bound(), bits())};
     }
 
     Prover<Reference> prover_;

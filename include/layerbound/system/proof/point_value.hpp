@@ -3,8 +3,7 @@
 
 #include <cstddef>
 #include <layerbound/enclose/curve.hpp>
-#include <layerbound/enclose/model_program.hpp>
-#include <layerbound/enclose/one_sided.hpp>
+#include <layerbound/system/proof/one_side.hpp>
 #include <layerbound/system/solve/solution.hpp>
 #include <vector>
 
@@ -16,49 +15,35 @@ Bits reading_bits(const SystemSolution<Real>& solution) {
     return 3 * bits_of<Real>() + 64 + static_cast<Bits>(2 * solution.degree());
 }
 
-/// The quantity as it is just right of a point, or inside the interval at its ends.
-inline Formula piece_at(const FirstOrderSystem& system, const Formula& quantity, const Formula& at,
-                        Bits bits) {
-    const Formula point = variable(0);
-    if (OneSide(at, 1, bits).sign_of(point - system.right) == 1) {
-        return OneSide(system.right, -1, bits)(quantity);
+/// They refer to the solution.
+template <Scalar Real>
+std::vector<Curve> component_curves(const SystemSolution<Real>& solution) {
+    const Trajectory<Real>& y = solution.trajectory();
+    std::vector<Curve> curves;
+    curves.reserve(y.size());
+    for (const Pieces<Real>& pieces : y.components) {
+        curves.push_back(curve_of(y.nodes, pieces, reading_bits(solution)));
     }
-    const bool is_outside = OneSide(at, 1, bits).sign_of(point - system.left) == -1;
-    return OneSide(is_outside ? system.left : at, 1, bits)(quantity);
+    return curves;
 }
 
-/// The quantity's formula at the exact values of the solution's polynomials, which its bound covers
-/// as it does the rounded value. Where it cannot be told on which side of a jump x lies, it holds
-/// both. x must be in the interval.
-template <Scalar Real>
-Ball exact_value(const SystemSolution<Real>& solution, std::size_t quantity, const Formula& at) {
-    const Bits bits = reading_bits(solution);
-    const Ball x = enclose_constant(at, bits);
-    const Trajectory<Real>& y = solution.trajectory();
-    const auto component = [&](std::size_t j) {
-        return value_at(curve_of(y.nodes, y.components[j], bits), x);
-    };
-    const Quantity& wanted = solution.form().system.quantities.at(quantity);
+/// Holds a quantity's formula at the exact values of the components `y`, which its bound covers as
+/// it does the rounded value. That is the limit from the right, or from inside at an end, and the
+/// hull of the pieces where the side cannot be told. A point past an end stands for that end.
+inline Ball exact_value(const FirstOrderSystem& system, const std::vector<Curve>& y,
+                        std::size_t quantity, const Formula& at) {
+    const Bits bits = y.at(0).origin.bits();
+    const Quantity& wanted = system.quantities.at(quantity);
     if (const std::optional<std::size_t> j = component_of(wanted.value)) {
-        return component(*j);
+        return value_at(y.at(*j), enclose_constant(at, bits));
     }
-    const FirstOrderSystem& system = solution.form().system;
-    const Formula formula = piece_at(system, wanted.value, at, bits);
-    std::vector<Span> box{Span::around({x})};
-    std::vector<Model<Ball>> models;
+    const OneSide side(system, at, bits);
+    std::vector<Ball> values;
+    values.reserve(y.size());
     for (std::size_t j = 0; j < y.size(); ++j) {
-        models.emplace_back(component(j));
-        box.push_back(Span::around({models.back().range()}));
+        values.push_back(wanted.value.node().may_hold(1 + j) ? value_at(y[j], side.x()) : Ball(0));
     }
-    Ball value = Encloser(formula, bits).range(box).span.ball();
-    if (!is_finite(value)) {  // it may have a limit at an end
-        const Span whole = Span::around(
-            {enclose_constant(system.left, bits), enclose_constant(system.right, bits)});
-        ModelProgram<Ball> program({formula}, bits, whole, {system.left, system.right});
-        program.place({box[0], x, Ball(0), true}, {1, bits});
-        program.run(models, {1, bits});
-        value = program.output(0).range();
-    }
+    Ball value = side.limit(wanted.value, values);
     if (!is_finite(value)) {
         throw NoProof(wanted.name + " is not finite at " + system.variable + " = " + excerpt(at) +
                       ", or cannot be shown to be");
@@ -95,7 +80,7 @@ Ball enclose_solution(const SystemSolution<Real>& solution, std::size_t quantity
         throw InvalidInput("the point " + system.variable + " = " + excerpt(at) +
                            " is outside the interval " + solution.form().interval_text());
     }
-    return widened(exact_value(solution, quantity, at), bound);
+    return widened(exact_value(system, component_curves(solution), quantity, at), bound);
 }
 
 }  // namespace layerbound::detail

@@ -26,11 +26,9 @@ Peak peak_error(const FirstOrderSystem& system, std::size_t wanted,
         options.start = reference;
         return proven_curve(reference, wanted);
     };
-    const Bits bits = 2 * bits_of<Reference>();
-    const std::pair ends{enclose_constant(system.left, bits), enclose_constant(system.right, bits)};
-    return enclose_gaps(curve, ends, accuracy, floor,
-                        sharpen(first_reference_tolerance(size, floor)), sharpen)
-        .everywhere;
+    return narrow_peak(enclose_gaps([&curve](Bits /*bits*/) { return curve; },
+                                    {system.left, system.right}, accuracy, floor,
+                                    sharpen(first_reference_tolerance(size, floor)), sharpen));
 }
 
 }  // namespace layerbound::detail

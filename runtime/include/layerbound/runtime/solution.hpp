@@ -24,6 +24,14 @@ struct Enclosure {
     std::string upper;
 };
 
+/// Good enough for a picture.
+struct Step {
+    Number from;  // it jumps between these two, which are far closer than a rounding
+    Number to;
+    Number before;
+    Number after;
+};
+
 /// An unknown or a derivative of a solution, which it keeps alive.
 class Quantity {
 public:
@@ -50,6 +58,9 @@ public:
 
     /// Quicker than `at`, and good enough for a picture. Past an end it is constant.
     [[nodiscard]] Number near(const Number& x) const;
+
+    /// Its jumps inside the interval, from left to right.
+    [[nodiscard]] std::vector<Step> steps() const;
 
 private:
     std::shared_ptr<const SolutionData> solution_;

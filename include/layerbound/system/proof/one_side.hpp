@@ -1,0 +1,143 @@
+// A formula's limit from one side of an exact point. It lies within the formula's range on any
+// stretch that starts at the point, so an `if` that stays undecided gives the hull of its pieces.
+#pragma once
+
+#include <algorithm>
+#include <layerbound/enclose/jump.hpp>
+#include <layerbound/enclose/model_program.hpp>
+#include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/limits_at.hpp>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+/// Holds a formula of the system for x in box[0] and Y_j in box[1 + j]. It may not be finite.
+inline Ball range_on(const FirstOrderSystem& system, const Formula& formula,
+                     const std::vector<Span>& box) {
+    const Bits bits = box[0].low.bits();
+    if (Ball value = Encloser(formula, bits).range(box).span.ball(); is_finite(value)) {
+        return value;
+    }
+    // It may have a removable singularity at an end.
+    const Span whole =
+        Span::around({enclose_constant(system.left, bits), enclose_constant(system.right, bits)});
+    std::vector<Model<Ball>> models;
+    for (std::size_t k = 1; k < box.size(); ++k) {
+        models.emplace_back(box[k].ball());
+    }
+    ModelProgram<Ball> program({formula}, bits, whole, {system.left, system.right});
+    program.place({box[0], box[0].ball(), Ball(0), true}, {1, bits});
+    program.run(models, {1, bits});
+    return program.output(0).range();
+}
+
+class OneSide {
+public:
+    /// The right side of a point, or the inner side of an end. A point that is not shown to be
+    /// inside the interval stands for the end. The system must outlive it.
+    OneSide(const FirstOrderSystem& system, const Formula& at, Bits bits)
+        : system_(&system), at_(at), bits_(bits) {
+        const Ball x = enclose_constant(at, bits);
+        const auto is_inside = [&](const Formula& end, int sign) {
+            return Ball(sign) * (x - enclose_constant(end, bits)) > Ball(0) ||
+                   sign_at(variable(0) - end, at, bits) == sign;
+        };
+        if (!is_inside(system.right, -1)) {
+            at_ = system.right;
+            direction_ = -1;
+        } else if (!is_inside(system.left, 1)) {
+            at_ = system.left;
+        }
+        point_ = Span::around({enclose_constant(at_, bits)});
+        // Any step will do. One far below the precision keeps even a small power of x narrow at 0.
+        const Ball step = scaled(Ball(direction_, bits), -most_step_bits);
+        stretch_ = Span::around({point_.low, point_.high, point_.low + step, point_.high + step});
+    }
+
+    /// Holds the point.
+    [[nodiscard]] Ball x() const { return point_.ball(); }
+
+    /// Holds the limit, for continuous components whose values at the point are in `y`.
+    [[nodiscard]] Ball limit(const Formula& formula, const std::vector<Ball>& y) const {
+        std::vector<Span> box{stretch_};
+        for (const Ball& value : y) {
+            box.push_back(Span::around({value}));
+        }
+        Formula piece = formula;
+        if (may_jump(piece, box)) {
+            piece = decided(Encloser(formula, bits_).pieces_on(box));
+            if (may_jump(piece, box)) {
+                return range_on(*system_, piece, box);
+            }
+        }
+        box[0] = point_;
+        return range_on(*system_, piece, box);
+    }
+
+private:
+    static constexpr long most_step_bits = 1L << 18;
+
+    /// An `if` can, and so can a power whose base and exponent both reach 0.
+    [[nodiscard]] bool may_jump(const Formula& formula, const std::vector<Span>& box) const {
+        Encloser encloser(formula, bits_);
+        const RangeReport& report = encloser.range(box);
+        bool may = report.may_jump || !report.span.finite();
+        for (std::size_t k = 0; k < encloser.size() && !may; ++k) {
+            const FormulaNode& node = encloser.part(k).node();
+            may = is_operation<op::Power>(node) && !node.children[1].node().is_constant() &&
+                  !Encloser(node.children[0], bits_).range(box).span.avoids_zero();
+        }
+        return may;
+    }
+
+    /// With the piece that applies next to the point, wherever that can be told.
+    [[nodiscard]] Formula decided(const Formula& formula) const {
+        return rebuilt(formula, keep_constants, [this](const Formula& part) {
+            const std::vector<Formula>& sides = part.node().children;
+            std::optional<Formula> piece;
+            if (is_operation<op::IfLess>(part.node())) {
+                const std::optional<int> sign = sign_of(sides[0] - sides[1]);
+                piece = sign ? std::optional(sides[*sign < 0 ? 2 : 3]) : std::nullopt;
+            } else if (is_operation<op::Power>(part.node()) && symbolic::is_zero(sides[0]) &&
+                       sign_of(sides[1]) == 1) {
+                piece = sides[0];
+            }
+            return piece;
+        });
+    }
+
+    /// 1 or -1, on some stretch that starts at the point and leaves it out.
+    [[nodiscard]] std::optional<int> sign_of(const Formula& gap) const {
+        if (has_unknowns(gap)) {
+            return std::nullopt;
+        }
+        const Span whole = Span::around(
+            {enclose_constant(system_->left, bits_), enclose_constant(system_->right, bits_)});
+        Encloser near(gap, bits_, whole, {system_->left, system_->right});
+        if (const Span& range = near.range(stretch_).span; range.avoids_zero()) {
+            return detail::sign_of(range);
+        }
+        if (!may_jump(gap, {stretch_})) {
+            if (const std::optional<int> sign = sign_at(gap, at_, bits_); sign.value_or(0) != 0) {
+                return sign;
+            }
+        }
+        try {
+            reduction::Facts facts(system_->variable, system_->left, system_->right);
+            return reduction::LimitsAt(facts, at_, direction_, reduction::Path{}).sign(gap);
+        } catch (const Unsupported&) {  // the limit on work
+            return std::nullopt;
+        }
+    }
+
+    const FirstOrderSystem* system_;
+    Formula at_;
+    int direction_ = 1;
+    Bits bits_;
+    Span point_;
+    Span stretch_;  // from the point to one side
+};
+
+}  // namespace layerbound::detail
