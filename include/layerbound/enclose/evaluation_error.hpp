@@ -14,6 +14,9 @@ struct Arithmetic {
     Ball epsilon;
     Ball tiny;
 
+    /// The length of the mantissa.
+    [[nodiscard]] Bits bits() const { return 2 - binary_exponent(epsilon); }
+
     /// Of a cell's value, from its `evaluation_roundings`.
     template <AnyBall Number>
     [[nodiscard]] Number error(const Number& roundings, std::size_t degree) const {

@@ -1,0 +1,86 @@
+// A list of binary numbers that belongs to no scalar type, as a certificate holds them. Doubles
+// stay doubles, since the quick proofs read them often.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <layerbound/enclose/fast_ball.hpp>
+#include <utility>
+#include <vector>
+
+namespace layerbound::detail {
+
+class ExactNumbers {
+public:
+    ExactNumbers() = default;
+    explicit ExactNumbers(std::vector<double> numbers) : doubles_(std::move(numbers)) {}
+
+    /// Only the midpoints count.
+    explicit ExactNumbers(std::vector<Ball> numbers) : balls_(std::move(numbers)) {
+        for (Ball& number : balls_) {
+            number = is_finite(number) ? midpoint(std::move(number)) : number;
+        }
+    }
+
+    /// From any range of scalars.
+    template <class Range>
+    static ExactNumbers of(const Range& numbers) {
+        using Real = typename Range::value_type;
+        if constexpr (std::same_as<Real, double> || std::same_as<Real, float>) {
+            return ExactNumbers(std::vector<double>(numbers.begin(), numbers.end()));
+        } else {
+            std::vector<Ball> balls;
+            balls.reserve(numbers.size());
+            for (const Real& number : numbers) {
+                balls.push_back(is_finite(number) ? exact_ball(number, 64) : Ball::unknown());
+            }
+            return ExactNumbers(std::move(balls));
+        }
+    }
+
+    [[nodiscard]] std::size_t size() const { return doubles_.size() + balls_.size(); }
+
+    [[nodiscard]] bool are_finite() const {
+        const auto holds = [](const auto& number) { return is_finite(number); };
+        return std::ranges::all_of(doubles_, holds) && std::ranges::all_of(balls_, holds);
+    }
+
+    /// Holds number k, and computes with `bits` if it is a `Ball`. Throws past the end.
+    template <AnyBall Number = Ball>
+    [[nodiscard]] Number at(std::size_t k, Bits bits) const {
+        if (!balls_.empty()) {
+            return number_from<Number>(Ball(*balls_.at(k).get(), bits));
+        }
+        const double number = doubles_.at(k);
+        return is_finite(number) ? exact_number<Number>(number, bits) : Number::unknown();
+    }
+
+    /// Each rounded up, which changes none that the type can hold. One that is out of its range
+    /// becomes one that is not finite.
+    template <Scalar Real>
+    [[nodiscard]] std::vector<Real> rounded_up() const {
+        if constexpr (std::same_as<Real, double>) {
+            if (balls_.empty()) {
+                return doubles_;
+            }
+        }
+        std::vector<Real> numbers;
+        numbers.reserve(size());
+        for (std::size_t k = 0; k < size(); ++k) {
+            try {
+                numbers.push_back(round_up<Real>(at(k, 2 * bits_of<Real>())));
+            } catch (const NeedsPrecision&) {
+                numbers.push_back(Real(1) / Real(0));
+            }
+        }
+        return numbers;
+    }
+
+private:
+    // One of the two is empty.
+    std::vector<double> doubles_;
+    std::vector<Ball> balls_;
+};
+
+}  // namespace layerbound::detail
