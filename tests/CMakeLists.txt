@@ -120,6 +120,7 @@ else()
   layerbound_skipped_test(lanes_native_tests "the compiler has no -march=native")
 endif()
 
+include(witness/Witness.cmake)
 include(Misuse.cmake)
 include(Documents.cmake)
 include(packaging/Packaging.cmake)

@@ -1,0 +1,48 @@
+# The second witness. It needs a Python with mpmath, and judges whichever doors this build has.
+if(LAYERBOUND_PYTHON)
+  set(witness_python ${LAYERBOUND_PYTHON})
+else()
+  find_package(Python 3.10 COMPONENTS Interpreter QUIET)
+  set(witness_python ${Python_EXECUTABLE})
+endif()
+set(witness_lacks_modules TRUE)
+if(witness_python)
+  execute_process(COMMAND ${witness_python} -c "import mpmath, numpy, pytest, sympy"
+                  RESULT_VARIABLE witness_lacks_modules OUTPUT_QUIET ERROR_QUIET)
+endif()
+if(witness_lacks_modules)
+  foreach(name witness witness_judges witness_cpp)
+    layerbound_skipped_test(${name} "there is no Python with mpmath, numpy, pytest and SymPy")
+  endforeach()
+  return()
+endif()
+set(witness ${witness_python} -B ${CMAKE_CURRENT_LIST_DIR})
+
+if(TARGET layerbound-cli)
+  set(command $<TARGET_FILE:layerbound-cli>)
+  set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/python LAYERBOUND_COMMAND=${command})
+  if(TARGET layerbound_python)
+    add_test(NAME witness COMMAND ${witness} --command ${command})
+  else()
+    add_test(NAME witness COMMAND ${witness} --command ${command} --only-command)
+  endif()
+  add_test(NAME witness_judges COMMAND ${witness_python} -B -m pytest -q -p no:cacheprovider
+           ${CMAKE_CURRENT_LIST_DIR})
+  set_tests_properties(witness witness_judges PROPERTIES ENVIRONMENT "${environment}")
+else()
+  layerbound_skipped_test(witness "the command is not part of this build")
+  layerbound_skipped_test(witness_judges "the command is not part of this build")
+endif()
+
+if(TARGET test_systems)
+  # The doors and the judges have no say in the source, which takes a while to compile.
+  file(GLOB generator CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.py
+       ${CMAKE_CURRENT_LIST_DIR}/families/*.py ${CMAKE_CURRENT_LIST_DIR}/formula/*.py)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/witness_cases.cpp)
+  add_custom_command(OUTPUT ${source} COMMAND ${witness} --write-cpp ${source}
+                     DEPENDS ${generator} VERBATIM)
+  layerbound_program(witness_cases SOURCES ${source} LINKS test_systems OPTIONS -O0)
+  add_test(NAME witness_cpp COMMAND ${witness} --cpp $<TARGET_FILE:witness_cases>)
+else()
+  layerbound_skipped_test(witness_cpp "layerbound::certify or ::text is not part of this build")
+endif()

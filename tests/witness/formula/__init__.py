@@ -1,0 +1,1 @@
+"""Formulas as trees: their calculus, their values, and their spellings."""
