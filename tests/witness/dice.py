@@ -3,7 +3,9 @@
 Python promises the same stream in every version only for `random()`, so nothing else is used.
 """
 import random
+from bisect import bisect_right
 from fractions import Fraction
+from itertools import accumulate
 
 
 class Dice:
@@ -21,8 +23,9 @@ class Dice:
         return options[self.integer(0, len(options) - 1)]
 
     def weighted(self, options):
-        """Each has a whole `weight`."""
-        return self.pick(*(option for option in options for _ in range(option.weight)))
+        """Each has a `weight`."""
+        sums = list(accumulate(option.weight for option in options))
+        return options[bisect_right(sums, self._next() * sums[-1])]
 
     def shuffled(self, items):
         return sorted(items, key=lambda _: self._next())

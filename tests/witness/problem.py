@@ -13,7 +13,7 @@ class Problem:
     conditions: list
     #: Each maps the unknowns' names to formulas in x. With none, only a refusal is right.
     solutions: list
-    #: For each unknown function, its highest derivative that has no point mass.
+    #: For each unknown function, its highest derivative that the product must be able to show.
     orders: dict
     constants: tuple = ()
     guesses: dict = field(default_factory=dict)

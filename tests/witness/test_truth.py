@@ -67,5 +67,5 @@ def test_text_has_the_brackets_that_it_needs():
     assert TextPrinter()(formula) == "(-(x + 1))*(x*u)' - (u - x)/(2*x) + (-x)^2 - x^(1/3)"
 
 
-def test_the_default_run_could_reach_every_family():
-    assert {Case(seed).family for seed in range(1000)} == set(FAMILIES)
+def test_every_family_has_its_turn():
+    assert {Case(seed).family for seed in range(3000)} == set(FAMILIES)

@@ -3,6 +3,7 @@
 A one-sided limit is the value a tiny step away, with enough digits to survive the cancellation.
 That treats jumps, ties and 0/0 alike, and has none of the case analysis that it is to check.
 """
+import math
 from fractions import Fraction
 
 import mpmath
@@ -37,10 +38,13 @@ class Truth:
     def _closed_value(self, closed, x, side=RIGHT):
         left, right = self.problem.interval
         assert left <= x <= right
-        if x in self._special:
-            x += STEP * (RIGHT if x == left else LEFT if x == right else side)
-        distance = min(abs(x - place) for place in self._special)
-        lost = _CANCELLATION * len(str(distance.denominator // distance.numerator))
+        place = min(self._special, key=lambda special: abs(x - special))
+        if x != place:
+            side = RIGHT if x > place else LEFT
+        elif x in (left, right):
+            side = RIGHT if x == left else LEFT
+        distance = max(abs(x - place), STEP)
+        x, lost = place + side * distance, _CANCELLATION * max(0, -math.log10(distance))
         with mpmath.workdps(DIGITS + round(lost / _DIGIT_STEP) * _DIGIT_STEP):
             return self._evaluate(closed, real(x))
 

@@ -7,7 +7,7 @@ DOORS = []
 class Door(NamedTuple):
     name: str
     enter: Callable
-    weight: int = 0
+    weight: float = 0
     #: The traits that it needs of a family.
     needs: frozenset = frozenset()
     uses_python: bool = False

@@ -29,14 +29,9 @@ def _statements(dice, problem, write):
 
 
 def _solving(visit, asked, floats):
-    import sympy
-
     from ..formula.as_sympy import SympyWriter
     dice, problem = visit.dice, visit.problem
-    end = dice.pick(*problem.interval)
-    names_an_end = dice.chance(0.25) and not interval_statements(problem)
-    ends = {end: sympy.Symbol("L")} if names_an_end else {}
-    write = SympyWriter(problem.variable, problem.constants, floats, ends)
+    write = SympyWriter(dice, problem, floats, may_name_an_end=not interval_statements(problem))
     statements = _statements(dice, problem, write)
     guess = {name: write(formula) for name, formula in problem.guesses.items()}
     # SymPy may find two of them equal.
@@ -46,8 +41,8 @@ def _solving(visit, asked, floats):
     if write.calls:
         visit.allow_refusal("SymPy states the derivative of an unspecified function with Subs")
     return list(shown.values()), calling(
-        visit, "solve", statements, params={symbol: x for x, symbol in ends.items()}, guess=guess,
-        show=list(shown) or None, tol="1e-8")
+        visit, "solve", statements, params=write.params, guess=guess, show=list(shown) or None,
+        tol="1e-8")
 
 
 @door(6, [POINTWISE], uses_python=True)

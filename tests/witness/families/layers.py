@@ -25,7 +25,7 @@ def _convection(dice, width):
 @family(4)
 def convection(dice):
     """The paper's class. It goes to the general engine if more than u is shown."""
-    return _convection(dice, Fraction(1, 10 ** dice.pick(1, 2, 3, 4, 6)))
+    return _convection(dice, Fraction(1, 10 ** dice.pick(1, 1, 2, 2, 3, 3, 4, 4, 6)))
 
 
 @family(3, (*ORDINARY, ROBUST))
@@ -34,9 +34,12 @@ def convection_beyond_double(dice):
     return _convection(dice, Fraction(1, dice.pick(800, 1000, 2000)))
 
 
-@family(1)
+@family(0.2)
 def convection_with_hidden_zero(dice):
-    """A kink that cannot be located makes the choice of the engine depend on the precision."""
+    """A kink that cannot be located makes the choice of the engine depend on the precision.
+
+    It is rare, since it takes seconds.
+    """
     problem = _convection(dice, Fraction(1, 10))
     (left, right), = problem.equations
     zero = Fraction(1, 10 ** dice.integer(14, 18)) * absolute(X * X - X ** 2)

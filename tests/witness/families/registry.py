@@ -7,7 +7,7 @@ FAMILIES = []
 class Family(NamedTuple):
     name: str
     draw: Callable
-    weight: int
+    weight: float
     traits: frozenset
 
 

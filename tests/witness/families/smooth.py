@@ -111,5 +111,5 @@ def singular_end(dice):
                          prime(X ** m * k * prime(u)) / X ** m - reaction,
                          X * prime(u, 2) + m * prime(u) - X * reaction)
     return manufactured({"u": exact}, [operator], [(at(u, 0, 1), 0), end_condition(dice, u, 1)],
-                        {"u": 2}, guesses={"u": near(exact)}, coefficients=(k,),
-                        worth_showing=(X ** m * prime(u),), delicate=(prime(u) / X,))
+                        {"u": 1}, guesses={"u": near(exact)}, coefficients=(k,),
+                        worth_showing=(X ** m * prime(u),), delicate=(prime(u) / X, prime(u, 2)))

@@ -15,18 +15,28 @@ def _rational(value):
 class SympyWriter(Rewriter):
     """Definitions are written out. A function with an argument stays a name, for text to define.
 
-    With `floats`, numbers that are not whole become Floats, as they would be typed. `ends` maps
-    points to the symbols that stand for them.
+    With `floats`, numbers that are not whole become Floats, as they would be typed. The dice
+    choose among spellings that mean the same.
     """
 
-    def __init__(self, variable, constants, floats=False, ends=None):
+    def __init__(self, dice, problem, floats, may_name_an_end):
         super().__init__()
-        self._x = sympy.Symbol(variable)
-        self._constants = constants
+        self._dice = dice
+        self._x = sympy.Symbol(problem.variable)
+        self._constants = problem.constants
         self._floats = floats
-        self._ends = ends or {}
+        #: The values of the symbols that stand for numbers.
+        self.params = {}
+        self._ends = {}
+        if may_name_an_end and dice.chance(0.25):
+            end = dice.pick(*problem.interval)
+            self._ends[end] = self._parameter("L", end)
         #: The calls of functions that need a definition, by name.
         self.calls = {}
+
+    def _parameter(self, name, value):
+        self.params[sympy.Symbol(name)] = value
+        return sympy.Symbol(name)
 
     def otherwise(self, node):
         raise NotImplementedError(f"SymPy has no spelling for a node of the kind {node.kind}")
@@ -66,10 +76,16 @@ class SympyWriter(Rewriter):
 
     def choice(self, node):
         left, right, then, otherwise = map(self, node.parts)
+        if then.is_Number and otherwise.is_Number and self._dice.chance(0.5):
+            excess = left - right if ">" in node.tag else right - left
+            return otherwise + (then - otherwise) * sympy.Heaviside(excess, int("=" in node.tag))
         return sympy.Piecewise((then, RELATIONS[node.tag](left, right)), (otherwise, True))
 
     def named(self, node):
-        return self(node.parts[0])
+        body, = node.parts
+        if body.is_number() and self._dice.chance(0.5):
+            return self._parameter(node.tag, body.tag)
+        return self(body)
 
     def prime(self, node):
         return sympy.Derivative(self(node.parts[0]), self._x)

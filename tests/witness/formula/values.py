@@ -1,5 +1,6 @@
 """The value of a closed formula, in mpmath at its present precision."""
 import operator
+from decimal import Decimal
 from fractions import Fraction
 
 import mpmath
@@ -13,11 +14,15 @@ _BUILTINS = {"abs": abs, "sign": mpmath.sign, "min": min, "max": max,
              **{name: getattr(mpmath, name) for name in SMOOTH}}
 
 
+def exact(value):
+    """From a fraction, a float, or a decimal or its text, which may be longer than `int` reads."""
+    return Fraction(Decimal(value) if isinstance(value, str) else value)
+
+
 def real(value):
-    """From a fraction, a decimal or its text, or a float."""
     if isinstance(value, mpmath.mpf):
         return value
-    value = Fraction(value)
+    value = exact(value)
     return mpmath.mpf(value.numerator) / value.denominator
 
 

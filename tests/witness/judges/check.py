@@ -2,12 +2,11 @@
 
 The lower end is settled by the error at worst_x. The upper end must withstand a search.
 """
-from fractions import Fraction
 from typing import NamedTuple
 
 from mpmath import mpf, nstr
 
-from ..formula.values import real
+from ..formula.values import exact, real
 from ..truth import ERROR, LEFT, RIGHT
 from ..visit import demand
 
@@ -57,7 +56,10 @@ def _judge_peak(what, peak, floor, largest, at_worst_x):
 
 def judge_interpolant(truth, formula, data, peak, floor):
     """`floor` is None if the product admits that it missed the width."""
-    x = Fraction(peak.worst_x)
+    x = exact(peak.worst_x)
+    # A float is printed with fewer digits than it has, which may put it just beyond the data.
+    if float(data.x[0]) <= float(x) <= float(data.x[-1]):
+        x = min(max(x, data.x[0]), data.x[-1])
     demand(data.x[0] <= x <= data.x[-1], f"the worst x, {peak.worst_x}, is outside the data")
     # The supremum on the left of a jump is reached only in the limit, so the jump stands for it.
     sides = [RIGHT] if x == data.x[0] else [LEFT, RIGHT]

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from mpmath import nstr
 
-from ..formula.values import real
+from ..formula.values import exact, real
 from ..visit import demand
 from .values import described, is_within, judge_value
 
@@ -27,13 +27,13 @@ def judge_rows_at(truth, shown, bounds, points, rows):
     """The bound covers each value both at the point that was asked for and at x as printed."""
     demand(len(rows) == len(points), f"{len(points)} points gave {len(rows)} rows")
     for point, (x, *values) in zip(points, rows):
-        for place in {point.x, point.x if x == point.text else Fraction(x)}:
+        for place in {point.x, point.x if x == point.text else exact(x)}:
             judge_row(truth, shown, bounds, place, values)
 
 
 def judge_grid(truth, shown, bounds, rows):
     """For rows at points of the product's choice."""
-    problem, places = truth.problem, [Fraction(row[0]) for row in rows]
+    problem, places = truth.problem, [exact(row[0]) for row in rows]
     demand(len(rows) > 1 and all(a < b for a, b in zip(places, places[1:])),
            "x does not increase strictly")
     demand(all(abs(x - end) <= _END_SLACK * problem.length
@@ -47,7 +47,7 @@ def judge_grid(truth, shown, bounds, rows):
 
 def judge_resolving_grid(truth, shown, bounds, rows):
     judge_grid(truth, shown, bounds, rows)
-    places = [Fraction(row[0]) for row in rows]
+    places = [exact(row[0]) for row in rows]
     for column, (formula, bound) in enumerate(zip(shown, bounds), 1):
         for x, left, right in truth.jumps(formula):
             row, slack = rows[bisect_left(places, x) - 1], _BOUNDS_FROM_LIMIT * real(bound)

@@ -28,7 +28,8 @@ def judge_value(truth, formula, x, claimed, bound):
     left, right = truth.problem.interval
     true = truth(formula, min(max(x, left), right))  # a decimal may be just beyond an end like 1/3
     demand(is_within(true, claimed, bound),
-           f"{described(truth, formula, x)} is {nstr(true, 25)}, not {claimed} within {bound}")
+           f"{described(truth, formula, x)} is {nstr(true, 25)}, not {claimed} within "
+           f"{nstr(real(bound), 3)}")
 
 
 def judge_float(truth, formula, x, claimed, bound):
