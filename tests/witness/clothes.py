@@ -1,9 +1,8 @@
-"""The same problem in other clothes: moved, mirrored, scaled, renamed and reordered."""
+"""The same problem in other clothes: moved, mirrored, scaled and renamed."""
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from .formula.as_text import TextPrinter
-from .formula.tree import X, Rewriter, at, choice, number, prime, unknown, walk
+from .formula.tree import X, Rewriter, at, choice, prime, unknown
 
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _VARIABLES = ("t", "r", "z")
@@ -111,34 +110,3 @@ def dressed(problem, clothes):
                      for x, width in problem.layers),
         interval=tuple(sorted(map(clothes.place, problem.interval))),
         variable=clothes.variable)
-
-
-def points_of(*formulas):
-    """Where these formulas take values of names."""
-    return {node.tag[0] for node in walk(*formulas) if node.kind == "at"}
-
-
-def interval_statements(problem):
-    if points_of(*problem.formulas) >= set(problem.interval):
-        return []
-    return ["interval " + ", ".join(TextPrinter()(number(end)) for end in problem.interval)]
-
-
-def written(dice, problem, shown=()):
-    """The text, with the definitions that `shown` needs. Only definitions must keep their order."""
-    text = TextPrinter(problem.variable, dice.pick("^", "^", "**"))
-    definitions = text.definitions(*problem.formulas, *shown)
-    # With a bare name on its left, an equation would be a definition.
-    others = [" = ".join(map(text, (right, left) if dice.chance(0.2) and right.kind != "named"
-                             else (left, right)))
-              for left, right in problem.equations + problem.conditions]
-    others += [f"guess {name} = {text(guess)}" for name, guess in problem.guesses.items()]
-    others += interval_statements(problem)
-    if problem.variable != "x":
-        others.insert(0, f"variable {problem.variable}")
-    statements = definitions + others
-    if dice.chance(0.5):
-        in_order = iter(definitions)
-        statements = [next(in_order) if line in definitions else line
-                      for line in dice.shuffled(statements)]
-    return dice.pick("; ", "\n").join(statements)

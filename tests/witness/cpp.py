@@ -3,7 +3,6 @@ from fractions import Fraction
 from pathlib import Path
 
 from .cases import draw_problem, outcome_of
-from .clothes import points_of
 from .dice import Dice
 from .doors.registry import Door
 from .families import FAMILIES
@@ -12,6 +11,7 @@ from .judges.values import judge_enclosure, judge_float, judge_tolerance, judge_
 from .product import Product
 from .questions import draw_points, draw_quantity, unknowns
 from .visit import Visit, demand
+from .writing import points_of
 
 #: Each costs seconds of compiling. The seed of a case is its place here, from 1.
 _FAMILY_NAMES = ("wall", "convection", "definitions", "coupled_ends", "unknown_constant",

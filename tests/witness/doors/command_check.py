@@ -2,7 +2,6 @@
 import json
 import re
 
-from ..clothes import written
 from ..data import draw_data, draw_places
 from ..families.registry import ONE_SOLUTION
 from ..formula.as_text import TextPrinter, decimal_text
@@ -11,6 +10,7 @@ from ..judges.check import Peak, judge_at_points, judge_interpolant
 from ..questions import draw_quantity
 from ..truth import Truth
 from ..visit import Refused
+from ..writing import written
 from .registry import door
 
 
@@ -70,8 +70,8 @@ def command_check(visit):
     _write(visit, columns)
     read, form = dice.pick((_from_json, ["--json"]), (_from_json, ["--json"]), (_from_text, []))
     output, shortfall = visit.product.run(
-        visit, ["check", written(dice, problem, [formulas[meant]]), "--data", "data.csv",
-                *flags, *form])
+        visit, ["check", *written(dice, problem, [formulas[meant]]).arguments,
+                "--data", "data.csv", *flags, *form])
     everywhere, at_points, floor = read(output)
     for judge, peak in ((judge_interpolant, everywhere), (judge_at_points, at_points)):
         visit.claim(judge, formulas[meant], columns[meant], peak, None if shortfall else floor)

@@ -3,13 +3,13 @@ import csv
 import json
 import re
 
-from ..clothes import written
 from ..formula.as_text import TextPrinter
 from ..judges.picture import judge_picture
 from ..judges.table import judge_grid, judge_resolving_grid, judge_rows_at
 from ..judges.values import judge_tolerance, judge_uniqueness
 from ..questions import draw_accuracy, draw_points, draw_shown, unknowns
 from ..visit import Refused, demand
+from ..writing import written
 from .registry import door
 
 
@@ -20,7 +20,7 @@ class _Run:
         self._visit = visit
         self._asked = draw_shown(visit)
         self._accuracy = draw_accuracy(visit.dice, self._asked)
-        arguments = ["solve", written(visit.dice, visit.problem, self._asked), *flags]
+        arguments = ["solve", *written(visit.dice, visit.problem, self._asked).arguments, *flags]
         if self._asked:
             arguments += ["--show", ",".join(map(TextPrinter(visit.problem.variable), self._asked))]
         if points:

@@ -4,7 +4,8 @@ from decimal import Decimal
 from fractions import Fraction
 from types import SimpleNamespace
 
-from ..clothes import written
+import numpy
+
 from ..data import draw_data, draw_places
 from ..families.registry import ONE_SOLUTION
 from ..formula.as_text import TextPrinter, decimal_text
@@ -16,6 +17,7 @@ from ..judges.values import judge_enclosure, judge_float, judge_tolerance, judge
 from ..questions import draw_accuracy, draw_points, draw_quantity, draw_shown
 from ..truth import Truth
 from ..visit import Refused, demand
+from ..writing import written
 from .registry import door
 
 
@@ -76,7 +78,8 @@ def python_solve(visit):
         asked = [factor * u, factor * prime(u)]
     accuracy, points = draw_accuracy(dice, asked), draw_points(dice, problem)
     show = dice.pick(list, ",".join)(map(text, asked)) or None
-    with calling(visit, "solve", written(dice, problem, asked), show=show,
+    statements, params = written(dice, problem, asked)
+    with calling(visit, "solve", statements, params=params, show=show,
                  **accuracy) as (solution, shortfall):
         visit.record_method(solution.method)
         demand(solution.certified, "the bound is not said to be proven")
@@ -101,7 +104,6 @@ def python_solve(visit):
 
 def _as_arguments(data, are_floats):
     if data.slopes:
-        import numpy
         x, y, yp = (numpy.array(part, dtype=float) for part in (data.x, data.values, data.slopes))
         return [SimpleNamespace(x=x, y=y[None], yp=yp[None])]
     return [[float(cell) if are_floats else Decimal(decimal_text(cell)) for cell in column]
@@ -116,8 +118,8 @@ def python_check(visit):
     with_slopes = are_floats and dice.chance(0.6) and not visit.excuse
     data = draw_data(dice, Truth(problem, *problem.solutions), formula,
                      draw_places(dice, problem, are_floats), are_floats, with_slopes)
-    with calling(visit, "check", written(dice, problem, [formula]),
-                 *_as_arguments(data, are_floats),
+    statements, params = written(dice, problem, [formula])
+    with calling(visit, "check", statements, *_as_arguments(data, are_floats), params=params,
                  show=TextPrinter(problem.variable)(formula)) as (found, shortfall):
         for judge, peak in ((judge_interpolant, found), (judge_at_points, found.at_points)):
             visit.claim(judge, formula, data, Peak(*(getattr(peak, key) for key in Peak._fields)),

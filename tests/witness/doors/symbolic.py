@@ -1,7 +1,6 @@
 """The Python package, with the problem as SymPy's equations."""
 from mpmath import mpf
 
-from ..clothes import interval_statements
 from ..families.registry import POINTWISE, ROBUST
 from ..formula.as_text import TextPrinter
 from ..formula.tree import unknown
@@ -9,6 +8,7 @@ from ..formula.values import real
 from ..judges.table import judge_rows_at
 from ..judges.values import judge_value
 from ..questions import draw_points, draw_shown, exact_point
+from ..writing import interval_statements
 from .python import calling
 from .registry import door
 

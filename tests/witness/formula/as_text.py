@@ -35,14 +35,14 @@ class TextPrinter:
         return text if binding >= place else f"({text})"
 
     def definitions(self, *formulas):
-        """The statements that these formulas need, each after those that it uses."""
+        """By name, the statements that these formulas need, each after those that it uses."""
         lines = {}
         for node in walk(*formulas):
             if node.kind == "named":
                 lines[node.tag] = f"{node.tag} = {self(node.parts[0])}"
             elif node.kind == "call":
                 lines[node.tag[0]] = self.function(node)
-        return list(lines.values())
+        return lines
 
     def function(self, call):
         """The parameter takes the variable's name where it can, as most authors would have it."""
