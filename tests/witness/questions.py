@@ -50,7 +50,7 @@ def draw_quantity(visit, with_end_values=True, with_delicate=True):
 
 def draw_shown(visit, **options):
     """An empty list asks for the default, which is all unknowns."""
-    count = visit.dice.pick(0, 1, 1, 1, 2, 3)
+    count = visit.dice.pick(0, 0, 1, 1, 1, 2, 3)
     text = TextPrinter()
     drawn = [draw_quantity(visit, **options) for _ in range(count)]
     return list({text(formula): formula for formula in drawn}.values())

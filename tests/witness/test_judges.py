@@ -63,7 +63,9 @@ def test_check():
                     "0.2024 0.2026 0.43", "0.2 0.2026 0.45", "0 0 -0.45"))
     on_jump = Data([Fraction(0), HALF, Fraction(1)], [Fraction(0), Fraction(1), Fraction(1)])
     decides(judge_interpolant, [STEP, on_jump], *claims("0.999 1 0.5", "0 0 0.5", "0.999 1 0.51"))
-    decides(judge_at_points, [STEP, on_jump], *claims("0 0 0.5", "1 1 0.5", "0 0 0.3"))
+    decides(judge_at_points, [STEP, on_jump], *claims("0 0 0.5", "1 1 0.5", "0 0 1.3"))
+    decides(judge_at_points, [u, on_jump],
+            *claims("0.749 0.75 0.5", "0.749 0.7499 0.5", "0.749 0.75 0.4", "0.749 0.75 1"))
     cubic = replace(chord, slopes=[Fraction(0), Fraction(9, 5)])
     decides(judge_interpolant, [u, cubic], *claims("0 1e-23 0.3", "0.2024 0.2026 0.45"))
 

@@ -54,10 +54,16 @@ def _from_json(output):
             answer["floor"])
 
 
+def _peak_in_text(output, label):
+    line = re.search(rf"^  {label} +(.*)", output, re.MULTILINE)[1]
+    if line.startswith("at most "):
+        return Peak("0", line.split()[2], None)
+    return Peak(*re.match(r"from (\S+) to (\S+), at \S+ = (\S+)", line).groups())
+
+
 def _from_text(output):
-    peaks = (re.search(rf"^  {label} +from (\S+) to (\S+), at \S+ = (\S+)", output, re.MULTILINE)
-             for label in ("error", "at points"))
-    return (*(Peak(*peak.groups()) for peak in peaks), re.search(r"floor of (\S+\d)", output)[1])
+    return (_peak_in_text(output, "error"), _peak_in_text(output, "at points"),
+            re.search(r"floor of (\S+\d)", output)[1])
 
 
 @door(14, [ONE_SOLUTION])

@@ -37,9 +37,7 @@ def _solving(visit, asked, floats):
     # SymPy may find two of them equal.
     shown = {write(formula): formula for formula in asked}
     text = TextPrinter(problem.variable)
-    statements = [text.function(call) for call in write.calls.values()] + statements
-    if write.calls:
-        visit.allow_refusal("SymPy states the derivative of an unspecified function with Subs")
+    statements = [*text.definitions(*write.calls.values()).values(), *statements]
     return list(shown.values()), calling(
         visit, "solve", statements, params=write.params, guess=guess, show=list(shown) or None,
         tol="1e-8")
@@ -51,6 +49,7 @@ def sympy_exact(visit):
     shown, solving = _solving(visit, asked, floats=False)
     points = draw_points(visit.dice, visit.problem)
     with solving as (solution, _):
+        visit.record_method(solution.method)
         table = solution.table([point.text for point in points])
         visit.claim(judge_rows_at, shown or list(map(unknown, table.bounds)),
                     [*table.bounds.values()], points, table.rows)
@@ -71,6 +70,7 @@ def sympy_floats(visit):
     _, solving = _solving(visit, [], floats=True)
     points = draw_points(visit.dice, problem) + list(map(exact_point, problem.interval))
     with solving as (solution, _):
+        visit.record_method(solution.method)
         table = solution.table([point.text for point in points])
         visit.claim(_judge_nearby_problem, unknown(*problem.orders), points,
                     [row[1] for row in table.rows], *table.bounds.values())

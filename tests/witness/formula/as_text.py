@@ -41,10 +41,10 @@ class TextPrinter:
             if node.kind == "named":
                 lines[node.tag] = f"{node.tag} = {self(node.parts[0])}"
             elif node.kind == "call":
-                lines[node.tag[0]] = self.function(node)
+                lines[node.tag[0]] = self._function(node)
         return lines
 
-    def function(self, call):
+    def _function(self, call):
         """The parameter takes the variable's name where it can, as most authors would have it."""
         body = call.parts[0]
         self._parameter_name = "p" if "variable" in body.kinds else self._variable_name

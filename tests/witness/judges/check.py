@@ -18,7 +18,7 @@ _HALVINGS = 5
 
 
 class Peak(NamedTuple):
-    """Decimals or their text, under the product's names."""
+    """Decimals or their text, under the product's names. An error from 0 may have no worst x."""
 
     error_at_least: object
     error_at_most: object
@@ -56,7 +56,7 @@ def _judge_peak(what, peak, floor, largest, at_worst_x):
 
 def judge_interpolant(truth, formula, data, peak, floor):
     """`floor` is None if the product admits that it missed the width."""
-    x = exact(peak.worst_x)
+    x = data.x[0] if peak.worst_x is None else exact(peak.worst_x)
     # A float is printed with fewer digits than it has, which may put it just beyond the data.
     if float(data.x[0]) <= float(x) <= float(data.x[-1]):
         x = min(max(x, data.x[0]), data.x[-1])
@@ -69,8 +69,12 @@ def judge_interpolant(truth, formula, data, peak, floor):
 
 def judge_at_points(truth, formula, data, peak, floor):
     errors = {x: _error(truth, formula, data, x) for x in data.x}
-    # A float is printed with fewer digits than it has.
-    meant = [x for x in data.x if float(x) == float(peak.worst_x)]
-    demand(meant, f"the worst of the points, {peak.worst_x}, is none of them")
+    printed = data.x[0] if peak.worst_x is None else exact(peak.worst_x)
+    meant = min(data.x, key=lambda x: abs(x - printed))
+    at_worst_x = errors[meant]
+    # A binary point may be printed as a shorter decimal beside it. The error must hold there too.
+    if float(meant) != float(printed):
+        demand(data.x[0] <= printed <= data.x[-1], f"the point {peak.worst_x} is outside the data")
+        at_worst_x = min(at_worst_x, _error(truth, formula, data, printed))
     _judge_peak("the error at the points", peak, floor,
-                max((error, x) for x, error in errors.items()), max(errors[x] for x in meant))
+                max((error, x) for x, error in errors.items()), at_worst_x)
