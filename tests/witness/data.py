@@ -6,7 +6,7 @@ from fractions import Fraction
 from .formula.as_text import is_decimal
 from .formula.tree import prime
 from .questions import beside, in_layer, inner_decimal
-from .truth import LEFT, RIGHT
+from .truth import ERROR, LEFT, RIGHT, Truth
 
 #: With 15 digits or more, a point beside an end may be taken for that end.
 _MOST_PLACES = 8
@@ -53,8 +53,12 @@ def draw_places(dice, problem, are_floats=False):
     return places
 
 
-def draw_data(dice, truth, formula, places, are_floats=False, with_slopes=False):
+def draw_data(visit, formula, places, are_floats=False, with_slopes=False):
     """True values but for their rounding, and an error of any size at some points or at all."""
+    dice, truth = visit.dice, Truth(visit.problem, *visit.problem.solutions)
+    if all(abs(truth(formula, x)) < ERROR for x in places):
+        visit.allow_refusal("the floor is relative to what is shown, which is 0")
+
     def spoiled(quantity):
         share, size = dice.pick(0, 0.3, 0.3, 1), Fraction(4, 10 ** dice.pick(0, 1, 2, 5))
         true = (truth(quantity, x, dice.pick(LEFT, RIGHT, RIGHT)) for x in places)

@@ -8,7 +8,6 @@ from ..formula.as_text import TextPrinter, decimal_text
 from ..formula.tree import unknown
 from ..judges.check import Peak, judge_at_points, judge_interpolant
 from ..questions import draw_quantity
-from ..truth import Truth
 from ..visit import Refused
 from ..writing import written
 from .registry import door
@@ -71,8 +70,8 @@ def command_check(visit):
     dice, problem = visit.dice, visit.problem
     formulas, meant, flags = (_named_columns(visit) if len(problem.orders) > 1 and dice.chance(0.8)
                               else _single_column(visit, TextPrinter(problem.variable)))
-    truth, places = Truth(problem, *problem.solutions), draw_places(dice, problem)
-    columns = {name: draw_data(dice, truth, formula, places) for name, formula in formulas.items()}
+    places = draw_places(dice, problem)
+    columns = {name: draw_data(visit, formula, places) for name, formula in formulas.items()}
     _write(visit, columns)
     read, form = dice.pick((_from_json, ["--json"]), (_from_json, ["--json"]), (_from_text, []))
     output, shortfall = visit.product.run(

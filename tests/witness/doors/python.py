@@ -15,7 +15,6 @@ from ..judges.picture import judge_picture
 from ..judges.table import judge_resolving_grid, judge_rows_at
 from ..judges.values import judge_enclosure, judge_float, judge_tolerance, judge_uniqueness
 from ..questions import draw_accuracy, draw_points, draw_quantity, draw_shown
-from ..truth import Truth
 from ..visit import Refused, demand
 from ..writing import written
 from .registry import door
@@ -116,8 +115,8 @@ def python_check(visit):
     formula = draw_quantity(visit) if dice.chance(0.6) else unknown(dice.pick(*problem.orders))
     are_floats = dice.chance(0.7)
     with_slopes = are_floats and dice.chance(0.6) and not visit.excuse
-    data = draw_data(dice, Truth(problem, *problem.solutions), formula,
-                     draw_places(dice, problem, are_floats), are_floats, with_slopes)
+    places = draw_places(dice, problem, are_floats)
+    data = draw_data(visit, formula, places, are_floats, with_slopes)
     statements, params = written(dice, problem, [formula])
     with calling(visit, "check", statements, *_as_arguments(data, are_floats), params=params,
                  show=TextPrinter(problem.variable)(formula)) as (found, shortfall):

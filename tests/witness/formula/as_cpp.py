@@ -1,7 +1,7 @@
 """Formulas as constexpr expressions of the library. Definitions are written out."""
 from .as_text import decimal_text, is_decimal
-from .calculus import derivative, substituted
-from .tree import PARAMETER, prime
+from .calculus import inlined
+from .tree import prime
 
 _PATTERNS = {"sum": "({} + {})", "product": "({} * {})", "quotient": "({} / {})",
              "negative": "(-{})", "power": "pow({}, {})", "prime": "prime({})", "named": "{}",
@@ -42,8 +42,7 @@ class CppPrinter:
         return f"if_else({left} {node.tag} {right}, {then}, {otherwise})"
 
     def _call(self, node):
-        body, argument = node.parts
-        return self(substituted(derivative(body, node.tag[1], PARAMETER), argument, PARAMETER))
+        return self(inlined(*node.parts, node.tag[1]))
 
     def _at(self, node):
         point, order = node.tag

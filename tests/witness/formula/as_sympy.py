@@ -2,6 +2,7 @@
 import sympy
 from sympy.codegen import cfunctions
 
+from .calculus import inlined
 from .tree import RELATIONS, Rewriter
 
 _SPELLED = {"abs": sympy.Abs, "min": sympy.Min, "max": sympy.Max, "expm1": cfunctions.expm1,
@@ -13,7 +14,7 @@ def _rational(value):
 
 
 class SympyWriter(Rewriter):
-    """Definitions are written out. A function with an argument stays a name, for text to define.
+    """Definitions are written out, but a function may stay a name for a line of text to define.
 
     With `floats`, numbers that are not whole become Floats, as they would be typed. The dice
     choose among spellings that mean the same.
@@ -92,6 +93,9 @@ class SympyWriter(Rewriter):
 
     def call(self, node):
         name, order = node.tag
+        # SymPy could neither differentiate nor substitute an x that is hidden in a name.
+        if "variable" in node.parts[0].kinds or self._dice.chance(0.3):
+            return self(inlined(*node.parts, order))
         self.calls[name] = node
         dummy, argument = sympy.Dummy("p"), self(node.parts[1])
         return sympy.Function(name)(dummy).diff(dummy, order).subs(dummy, argument)

@@ -77,6 +77,11 @@ def substituted(formula, value, leaf=X):
     return _Substitution(leaf, value)(formula)
 
 
+def inlined(body, argument, order):
+    """A call of a function, or of its derivative of that order."""
+    return substituted(derivative(body, order, PARAMETER), argument, PARAMETER)
+
+
 class Closing(Rewriter):
     """Puts a solution in, and works out definitions and primes. What is left is a formula in x."""
 
@@ -94,8 +99,7 @@ class Closing(Rewriter):
         return derivative(self(node.parts[0]))
 
     def call(self, node):
-        body, argument = map(self, node.parts)
-        return substituted(derivative(body, node.tag[1], PARAMETER), argument, PARAMETER)
+        return inlined(*map(self, node.parts), node.tag[1])
 
     def at(self, node):
         point, order = node.tag
