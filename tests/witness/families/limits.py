@@ -10,14 +10,18 @@ from .parts import end_values, near, plain, size, u
 from .registry import ONE_SOLUTION, family
 
 _LIMITS_MAY_BE_REFUSED = "a limit at an end is either right or refused"
+#: Rounding hides such a tie over a whole stretch, so that a case takes seconds.
+_SHARE_OF_CANCELLING_TIES = 0.02
 
 
 def _disguised_one(dice):
     """It is 1 all over the inside, and something else or undefined at 0."""
+    if dice.chance(_SHARE_OF_CANCELLING_TIES):
+        return choice(1 - cos(X), ">", 0, 1, 2)
     return dice.pick(choice(sqrt(X), ">", 0, 1, 2), choice(X, ">", 0, 1, 2), sign(X),
                      choice(X ** 2, "<=", 0, 2, 1), 1 + number(0) ** X, sign(sin(X)),
                      choice(X * (1 / sin(X)), "<", Fraction(1, 2), 2, 1),
-                     choice(X ** 3, "<", X ** 2 * 2, 1, 2), choice(1 - cos(X), ">", 0, 1, 2))
+                     choice(X ** 3, "<", X ** 2 * 2, 1, 2))
 
 
 @family(2)
