@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <layerbound/adapt/progress.hpp>
 #include <layerbound/system/bound/findings.hpp>
-#include <layerbound/system/proof/piece_encloser.hpp>
+#include <layerbound/system/verify/piece_encloser.hpp>
 #include <string>
 #include <utility>
 #include <vector>

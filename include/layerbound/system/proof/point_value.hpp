@@ -3,8 +3,8 @@
 
 #include <cstddef>
 #include <layerbound/enclose/curve.hpp>
-#include <layerbound/system/proof/one_side.hpp>
 #include <layerbound/system/solve/solution.hpp>
+#include <layerbound/system/verify/one_side.hpp>
 #include <vector>
 
 namespace layerbound::detail {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/system/bound/ladder.hpp>
-#include <layerbound/system/proof/enclosed_terms.hpp>
+#include <layerbound/system/verify/enclosed_terms.hpp>
 #include <limits>
 #include <memory>
 #include <optional>

@@ -5,9 +5,9 @@
 #include <cstddef>
 #include <layerbound/enclose/gauge.hpp>
 #include <layerbound/enclose/model_program.hpp>
-#include <layerbound/system/proof/exact_cells.hpp>
 #include <layerbound/system/proof/point_value.hpp>
-#include <layerbound/system/proof/quantity_jumps.hpp>
+#include <layerbound/system/verify/exact_cells.hpp>
+#include <layerbound/system/verify/quantity_jumps.hpp>
 #include <memory>
 #include <string>
 #include <utility>

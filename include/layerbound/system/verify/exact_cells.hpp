@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <functional>
 #include <layerbound/enclose/evaluation_error.hpp>
-#include <layerbound/system/proof/exact_system.hpp>
+#include <layerbound/system/verify/exact_system.hpp>
 #include <span>
 #include <tuple>
 #include <vector>

@@ -4,7 +4,7 @@
 
 #include <cstddef>
 #include <layerbound/enclose/curve.hpp>
-#include <layerbound/system/proof/one_side.hpp>
+#include <layerbound/system/verify/one_side.hpp>
 #include <optional>
 #include <utility>
 #include <vector>

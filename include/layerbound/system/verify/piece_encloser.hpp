@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/system/proof/residual_models.hpp>
-#include <layerbound/system/proof/row_models.hpp>
+#include <layerbound/system/verify/residual_models.hpp>
+#include <layerbound/system/verify/row_models.hpp>
 #include <optional>
 #include <vector>
 

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <layerbound/system/bound/inverse.hpp>
 #include <layerbound/system/bound/terms.hpp>
-#include <layerbound/system/proof/exact_cells.hpp>
-#include <layerbound/system/proof/model_inverse.hpp>
+#include <layerbound/system/verify/exact_cells.hpp>
+#include <layerbound/system/verify/model_inverse.hpp>
 #include <vector>
 
 namespace layerbound::detail {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/system/bound/pole_quotient.hpp>
-#include <layerbound/system/proof/exact_cells.hpp>
+#include <layerbound/system/verify/exact_cells.hpp>
 #include <optional>
 #include <vector>
 
