@@ -119,7 +119,12 @@ inline std::vector<Layer> corner_layers(const Samples& curve, const Number& nois
     std::vector<Layer> found = steep_layers(slopes);
     std::erase_if(found, [&](const Layer& layer) {
         const Number turn = (slopes.values[layer.last] - slopes.values[layer.first]).magnitude();
-        return layer.last < layer.first + least_samples ||
+        // A kink turns within a sample or two, however the curve bends around it.
+        Number sharpest;
+        for (std::size_t k = layer.first; k + 1 < layer.last; ++k) {
+            sharpest = std::max(sharpest, slopes.rise(k) + slopes.rise(k + 1));
+        }
+        return layer.last < layer.first + least_samples || sharpest.scaled(1) > layer.rise ||
                turn.scaled(3) < range.second - range.first ||
                turn * slopes.span(layer.first, layer.last) < noise.scaled(4);
     });

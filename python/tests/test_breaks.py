@@ -60,3 +60,13 @@ def test_rounding_does_not_choose_a_piece(test: str, left: int) -> None:
     s = lb.solve(f"k = if({test}, 1, 2); (k*u')' = 0; u({left}) = 0; u(1) = 1 - {left}/2",
                  show="u'")
     assert s(np.array([0, 1e-20, 1e-9])) == pytest.approx(1)
+
+
+def test_a_power_of_0_has_its_inner_value_at_an_end() -> None:
+    assert lb.solve("u'' = 0; u(0) = 2; u(1) = 3", show="0^x*u")(0.0) == pytest.approx(0)
+
+
+@pytest.mark.parametrize("test", ["exp(x) < sqrt(e)", "sin(pi*x/3) < 0.5", "min(x, 0.5) < 0.5"])
+def test_a_call_is_never_the_middle_of_two_pieces(test: str) -> None:
+    s = lb.solve(f"u'' = 0; u(0) = 0; u(1) = 1; Q = if({test}, 1, 2)", show="Q")
+    assert s(0.5) == 2

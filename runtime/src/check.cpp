@@ -39,12 +39,17 @@ ErrorPeak peak_of(const Measured& own, const Measured* before, detail::Peak deta
     const detail::Peak& peak = own.gaps.*which;
     ErrorPeak text{scientific(peak.at_least, digits, Round::down),
                    scientific(peak.at_most, digits, Round::up), "", "", number_of(peak.at_least)};
-    const Ball wanted = smaller(peak.at_least, upper_end(detail::decimal_ball(text.at_least, 128)));
-    const WorstPlace place = worst_place(peak.x, wanted, *own.data, *reference.answer.u,
-                                         reference.shown[0], domain.finest);
-    text.x = place.x;
-    if (!(place.at_least >= wanted)) {
-        text.at_least = scientific(place.at_least, digits, Round::down);
+    if (const auto point =
+            which == &detail::Gaps::at_nodes ? own.data->point_text(peak.x) : std::nullopt) {
+        text.x = *point;
+    } else {
+        const Ball wanted =
+            smaller(peak.at_least, upper_end(detail::decimal_ball(text.at_least, 128)));
+        const WorstPlace place = worst_place(peak.x, wanted, *own.data, *reference.answer.u,
+                                             reference.shown[0], domain.finest);
+        text.x = place.x;
+        text.at_least = place.at_least >= wanted ? text.at_least
+                                                 : scientific(place.at_least, digits, Round::down);
     }
     if (before != nullptr && is_within_a_hundredth(peak) &&
         is_within_a_hundredth(before->gaps.*which)) {
@@ -66,9 +71,10 @@ End focus_of(const Answer& answer) {
 }
 
 /// A code that converges to one solution is within a tenth of its size long before it is checked.
-bool may_be_another_solution(const Measured& one, Reference& reference) {
-    return !reference.found().answer.is_unique_everywhere &&
-           one.gaps.at_nodes.at_least * Ball(10) > larger(reference.size(), one.data->size());
+bool may_be_another_solution(const Measured& one, const Found& reference) {
+    const Ball size = reference.answer.u->size(reference.shown[0]);
+    return !reference.answer.is_unique_everywhere &&
+           one.gaps.at_nodes.at_least * Ball(10) > larger(size, one.data->size());
 }
 
 /// Where the layer's width is not known beforehand, the reference's mesh shows it.
@@ -95,9 +101,11 @@ Floor measure_all(std::vector<Measured>& all, Reference& reference, long digits)
     for (const Measured& one : all) {
         size = larger(size, one.data->size());
     }
-    // Data that are all 0 have no scale, so the solution lends its own.
-    size = is_zero(size) ? reference.size() : size;
-    size = is_zero(size) ? Ball(1) : size;
+    // Data that are all 0 have no scale, so the solution lends its own, unless it may be 0 too.
+    if (is_zero(size)) {
+        size = reference.size(detail::first_reference_tolerance(Ball(0), power_of_ten(-digits)));
+        size = size > scaled(reference.found().standing.bound, 1) ? size : Ball(1);
+    }
     Floor floor{upper_end(size * power_of_ten(-digits))};
     reference.size(detail::first_reference_tolerance(size, floor.level));
     for (Measured& one : all) {
@@ -145,7 +153,7 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
     for (const Measured& one : all) {
         note_moves(*one.data, *reference.found().answer.u, domain, notes);
     }
-    if (may_be_another_solution(all.back(), reference)) {
+    if (may_be_another_solution(all.back(), reference.found())) {
         notes.push_back(Reason::of(
             "the data are far from the solution that was found. If they belong to another one, "
             "give a guess that leads to it"));

@@ -5,6 +5,25 @@
 #include "thread_caches.hpp"
 
 namespace layerbound::runtime {
+namespace {
+
+/// For the k-th shown quantity. No tolerance helps where a value is the hull of two pieces.
+Reason advice_on(const SolutionData& data, std::size_t k,
+                 const std::vector<std::vector<Sample>>& tables) {
+    for (const std::vector<Sample>& table : tables) {
+        for (const Sample& sample : table) {
+            if (radius(sample.values[k]) > data.allowed[k].value()) {
+                return Reason::of("At ", data.problem.variable(), " = ",
+                                  cite(sample.formula.empty() ? sample.x : sample.formula),
+                                  " it cannot be told which piece of a formula applies; give ",
+                                  Option::points, " points beside it");
+            }
+        }
+    }
+    return data.advice;
+}
+
+}  // namespace
 
 void check_points(const Problem& problem, const std::vector<std::string>& points) {
     for (const std::string& text : points) {
@@ -31,7 +50,8 @@ Printout print(const Solution& solution, const std::vector<Points>& tables) {
         const ValuePrinter& printer = printers.emplace_back(data, k, samples);
         result.bounds.push_back(printer.bound());
         if (!printer.meets_tolerance() && !result.miss) {
-            result.miss = {missed_tolerance(data, k, printer.bound()), data.advice};
+            const Reason advice = advice_on(data, k, samples);
+            result.miss = {missed_tolerance(data, k, printer.bound(), advice), advice};
         }
     }
     result.bound =

@@ -52,11 +52,11 @@ inline Solution solution_of(const Problem& problem, const Job& job, const Found&
 
 /// For the k-th shown quantity, whose bound is given as text.
 inline Reason missed_tolerance(const SolutionData& solution, std::size_t k,
-                               const std::string& bound) {
+                               const std::string& bound, const Reason& advice) {
     const std::string whose =
         solution.shown.size() > 1 ? " of " + solution.u->names()[solution.shown[k]] : "";
     return Reason::of("the tolerance ", brief(solution.allowed[k].value()),
-                      " is not met: the bound", whose, " is ", bound, ". ", solution.advice);
+                      " is not met: the bound", whose, " is ", bound, ". ", advice);
 }
 
 }  // namespace layerbound::runtime

@@ -54,9 +54,10 @@ Solution solve(const Problem& problem, const SolveRequest& request, const Observ
     if ((job.tolerance || job.relative_tolerance) && !found.standing.is_met()) {
         const auto k =
             std::ranges::find(found.shown, found.standing.quantity) - found.shown.begin();
-        throw ToleranceMissed(missed_tolerance(solution.data(), static_cast<std::size_t>(k),
-                                               scientific(found.standing.bound, 3, Round::up)),
-                              solution);
+        throw ToleranceMissed(
+            missed_tolerance(solution.data(), static_cast<std::size_t>(k),
+                             scientific(found.standing.bound, 3, Round::up), found.advice),
+            solution);
     }
     return solution;
 }

@@ -55,6 +55,32 @@ TEST_CASE("a side that cannot be told gives both values, and says so") {
     const Json result =
         Program().json({"solve", wall("pi/6", "sin(x) < 1/2"), "--show", "u'", "--at", "pi/6"}, 1);
     CHECK(abs(number(result["values"][0]["u'"]) - 1) <= number(result["bound"]));
+    CHECK_THAT(result["advice"].get<std::string>(), Contains("`pi/6`"));
+
+    // Nor is a point that cannot be told from an end taken for that end.
+    const Json near =
+        Program().json({"solve", "u'' = 0; u(0) = 0; u(pi) = 1; Q = if(x < pi - 1e-4500, 0, 1)",
+                        "--show", "Q", "--at", "pi - 1e-4000"},
+                       1);
+    CHECK(abs(number(near["values"][0]["Q"])) <= number(near["bound"]));
+}
+
+TEST_CASE("a tie that lasts, and a power that goes to 1, have one value") {
+    const auto value = [](const std::string& formula, const char* at) {
+        const Json result = Program().json(
+            {"solve", "u'' = 0; u(0) = 0; u(1) = 1; Q = " + formula, "--show", "Q", "--at", at});
+        return number(result["values"][0]["Q"]);
+    };
+    CHECK(value("sign(max(0.5 - x, 0))", "0.5") == 0);
+    CHECK(value("if(min(x, 0.5) < 0.5, 1, 2)", "0.5") == 2);
+    CHECK(value("x^x", "0") == 1);
+}
+
+TEST_CASE("the worst of the data's points is named as it was given") {
+    const Json result = checked("u'' = 0; u(0) = 0; u(1) = 1; Q = if(x < 0.3, 0, 3) + 0.5*u - x/2",
+                                "0,0 0.29999999999999999,0.01 1,3", "Q")["at_points"];
+    CHECK(encloses(result, Wide("0.01")));
+    CHECK(result["worst_x"] == "0.29999999999999999");
 }
 
 TEST_CASE("check measures wherever the interval lies") {
@@ -95,6 +121,12 @@ TEST_CASE("check takes each side of a jump with its own value") {
     CHECK(encloses(checked(wall("0", "x <= 0"), "0,1 1,1", "u'"), 0));
 }
 
+TEST_CASE("check measures a quantity that is 0") {
+    CHECK(encloses(checked("u'' = u; u(0) = 1; u(1) = exp(1)", "0,0 1,0", "u - u'"), 0));
+    CHECK(encloses(
+        checked("u'' = u^3 - cos(x) - cos(x)^3; u(0) = 1; u(1) = cos(1)", "0,0 1,0", "u'(0)"), 0));
+}
+
 TEST_CASE("the worst point is printed with the digits that place it in its layer") {
     const Json result =
         checked("-1e-10*u'' + (1 + u^2)*u' = 0; u(0) = 1; u(1) = 0", "0,1 0.5,1 1,0");
@@ -116,6 +148,10 @@ TEST_CASE("a table has both limits at a jump, and a picture has a step and no la
 
     const std::string picture = program.read("u.svg");
     CHECK_THAT(picture, !Contains("Close-up"));
+    const std::string bent =
+        "b = if(x < 0.25, 2, 1); u'' = 0.9*sin(x + 1); u(0) = -0.4; u(1) = -0.4";
+    REQUIRE(program.run({"solve", bent, "--show", "0.1*u' + b*u", "--plot", "b.svg"}).status == 0);
+    CHECK_THAT(program.read("b.svg"), !Contains("Close-up"));
     // Two points in a row with one x and two heights.
     CHECK(std::regex_search(picture, std::regex(R"( ([0-9.]+),([0-9.]+) \1,(?!\2 )[0-9.]+ )")));
 }

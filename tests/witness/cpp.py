@@ -7,7 +7,8 @@ from .dice import Dice
 from .doors.registry import Door
 from .families import FAMILIES
 from .formula.as_cpp import CppPrinter, exact_literal
-from .judges.values import judge_enclosure, judge_float, judge_tolerance, judge_uniqueness
+from .judges.values import (judge_enclosure, judge_rounded_point, judge_tolerance,
+                            judge_uniqueness)
 from .product import Product
 from .questions import draw_points, draw_quantity, unknowns
 from .visit import Visit, demand
@@ -84,7 +85,7 @@ class _Case:
             visit.claim(judge_tolerance, [bound], _TOLERANCE)
             visit.claim(judge_enclosure, formula, x, low, high, bound)
             if visit.problem.holds(Fraction(near)):
-                visit.claim(judge_float, formula, Fraction(near), value, bound)
+                visit.claim(judge_rounded_point, formula, x, Fraction(near), value, bound)
 
 
 def _seeds():

@@ -47,6 +47,13 @@ public:
     [[nodiscard]] Ball x(std::size_t k) const { return x(k, bits_); }
     [[nodiscard]] Ball u(std::size_t k) const { return rows_.u(k, bits_); }
 
+    /// The point nearest to `at` as it was given, unless it stands for an end.
+    [[nodiscard]] std::optional<std::string> point_text(const Ball& at) const {
+        std::size_t k = cell_at(at);
+        k += magnitude(at - x(k + 1)) < magnitude(at - x(k)) ? 1 : 0;
+        return end_at(k) ? std::nullopt : std::optional(rows_.x_text(k));
+    }
+
     [[nodiscard]] Ball mean_spacing() const {
         return (x(points() - 1) - x(0)) / Ball(static_cast<long>(points()) - 1);
     }

@@ -32,7 +32,7 @@ public:
     [[nodiscard]] const Found& found() const { return found_.value(); }
 
     /// About max |u|. `tolerance` is enough for the first solve, if this is that.
-    Ball size(const std::optional<Ball>& tolerance = {}) {
+    Ball size(const Ball& tolerance) {
         if (!found_) {
             solve(tolerance, scaled(Ball(1), detail::first_reference_exponent));
         }

@@ -41,6 +41,16 @@ public:
                          : detail::exact_ball(doubles_.x[k], bits);
     }
 
+    /// As it was given. For a double that is the shortest decimal which rounds to it.
+    [[nodiscard]] std::string x_text(std::size_t k) const {
+        for (auto digits = static_cast<int>(is_text() ? x_digits(k) : 1);; ++digits) {
+            std::string text = brief(x(k, bits_for(digits)), digits + (is_text() ? 1 : 0));
+            if (is_text() || to_double(detail::decimal_ball(text, 256)) == doubles_.x[k]) {
+                return text;
+            }
+        }
+    }
+
     [[nodiscard]] Formula exact_x(std::size_t k) const {
         return is_text() ? decimal_formula(decimals_.row(k).x) : Formula(doubles_.x[k]);
     }

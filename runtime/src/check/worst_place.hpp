@@ -38,9 +38,7 @@ inline WorstPlace worst_place(const Ball& near, const Ball& wanted, const Interp
         for (const Round direction : {Round::nearest, Round::down, Round::up}) {
             std::string text = DecimalText(near, usual - more, direction).trimmed().plain();
             const Ball x = detail::decimal_ball(text, bits);
-            // A double's own decimal stands for it.
-            const auto is_past = [&](const Ball& end) { return to_double(x) != to_double(end); };
-            if ((x < first && is_past(first)) || (x > last && is_past(last))) {
+            if (x < first || x > last) {
                 continue;
             }
             const Ball gap =

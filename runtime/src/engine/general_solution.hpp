@@ -85,7 +85,7 @@ public:
         // The scalar type may also overflow within a formula, or meet 0/0 at an end.
         return detail::is_finite(value) && !own.is_doubtful(at, margins)
                    ? ball(value)
-                   : midpoint(exact_value(quantity, Formula(detail::Number<Real>{{}, at, {}})));
+                   : one_value(quantity, Formula(detail::Number<Real>{{}, at, {}}));
     }
 
     void evaluate(std::size_t quantity, std::span<const double> x,
@@ -109,7 +109,7 @@ public:
         for (std::size_t k = 0; k < x.size(); ++k) {
             values[k] = detail::is_finite(computed[k]) && !own.is_doubtful(points[k], margins)
                             ? static_cast<double>(computed[k])
-                            : to_double(exact_value(quantity, Formula(x[k])));
+                            : to_double(one_value(quantity, Formula(x[k])));
         }
     }
 
@@ -137,6 +137,23 @@ private:
     [[nodiscard]] Ball ball(const Real& value) const {
         const Working<Real> working(digits_);
         return detail::exact_ball(value, bits_);
+    }
+
+    /// A point that thousands of digits cannot tell from a jump counts as on it. The middle of a
+    /// hull is no value of the quantity, and is never returned.
+    [[nodiscard]] Ball one_value(std::size_t quantity, const Formula& x) const {
+        const detail::FirstOrderSystem& system = y_.form().system;
+        const Formula step = (system.right - system.left) * pow(Formula(2), -2 * bits_);
+        const Formula beside = min(max(x, system.left), system.right - 2 * step) + step;
+        const Ball allowed = bound(quantity).value_or(Ball(0));
+        for (const Formula& at : {x, beside}) {
+            const Ball value = exact_value(quantity, at);
+            if (radius(value) <= larger(allowed, ball(y_.form().epsilon) * size_of(value))) {
+                return midpoint(value);
+            }
+        }
+        throw Unsupported("at " + system.variable + " = " + detail::excerpt(x) +
+                          " it cannot be told which piece of " + names_[quantity] + " applies");
     }
 
     /// Made when a quantity first needs it.

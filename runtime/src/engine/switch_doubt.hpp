@@ -6,6 +6,7 @@
 #include <layerbound/expression/program.hpp>
 #include <layerbound/system/bound/quantity_errors.hpp>
 #include <layerbound/system/problem/form.hpp>
+#include <optional>
 #include <vector>
 
 namespace layerbound::runtime {
@@ -38,18 +39,23 @@ public:
     }
 
 private:
-    /// By how much the two sides of each `if` in x differ, beyond their rounding.
+    /// By how much the two sides of each `if` in x differ, beyond their rounding. The same for
+    /// the base of a power such as 0^x, which jumps where that is 0.
     static std::vector<Formula> margins_of(const Formula& quantity) {
         detail::Tape tape;
         tape.add(quantity);
         std::vector<Formula> margins;
         for (const detail::Tape::Step& step : tape.steps()) {
             const detail::FormulaNode& node = step.formula.node();
+            std::optional<Formula> gap;
             if (detail::is_operation<detail::op::IfLess>(node)) {
-                if (const Formula gap = node.children[0] - node.children[1];
-                    gap.node().inputs <= 1) {
-                    margins.push_back(abs(gap) - detail::error_formula(gap, 0));
-                }
+                gap = node.children[0] - node.children[1];
+            } else if (detail::is_operation<detail::op::Power>(node) &&
+                       node.children[1].node().mentions_x) {
+                gap = node.children[0];
+            }
+            if (gap && gap->node().inputs <= 1) {
+                margins.push_back(abs(*gap) - detail::error_formula(*gap, 0));
             }
         }
         return margins;

@@ -39,6 +39,14 @@ def judge_float(truth, formula, x, claimed, bound):
     judge_value(truth, formula, x, claimed, real(bound) + rounding)
 
 
+def judge_rounded_point(truth, formula, x, near, claimed, bound):
+    """docs/proof.md lets a call in C++ take the rounding of a jump's point for that point."""
+    at_x, at_near = truth(formula, x), truth(formula, near)
+    has_jumped = abs(at_x - at_near) > _FORMULA_ROUNDING * (1 + abs(claimed))
+    is_at_x = abs(claimed - at_x) < abs(claimed - at_near)
+    judge_float(truth, formula, x if has_jumped and is_at_x else near, claimed, bound)
+
+
 def judge_enclosure(truth, formula, x, low, high, bound):
     true, width = truth(formula, x), real(high) - real(low)
     demand(is_within(true, (real(low) + real(high)) / 2, width / 2),

@@ -72,6 +72,9 @@ public:
 private:
     using Limit = std::optional<Formula>;
 
+    /// In steps of formulas. It takes some tens of milliseconds.
+    static constexpr std::size_t most_rewritten = 20'000;
+
     /// A limit that is being worked out counts as none, which ends any circle.
     Limit limit_of(std::size_t shape) {
         const auto [entry, is_new] = limits_.try_emplace(shape);
@@ -131,7 +134,7 @@ private:
                 return std::nullopt;
             }
             const Limit whole = of_fraction(step.formula);
-            return whole ? whole : by_hospital(node);
+            return whole || !may_rewrite(step.formula) ? whole : by_hospital(node);
         }
         if (is_operation<op::Power>(node) && !node.children[1].node().is_constant() &&
             is_zero(values[1])) {
@@ -175,12 +178,29 @@ private:
     /// Over one divisor, the parts of (1/x)*sin(x) or 1/x - 1/sin(x) have limits. A formula that is
     /// written so already gets none here, since its own is being worked out.
     Limit of_fraction(const Formula& formula) {
+        if (!may_rewrite(formula)) {
+            return std::nullopt;
+        }
         const auto [top, bottom] = as_fraction(formula);
         facts_->check_depth(top / bottom);
         return integer_value(bottom) == 1 ? std::nullopt : limit(top / bottom);
     }
 
+    /// Each rewriting makes a formula longer, so one without a limit would never end.
+    bool may_rewrite(const Formula& formula) {
+        rewritten_ += rewritten_ > most_rewritten ? 0 : facts_->steps_of(formula).size();
+        return rewritten_ <= most_rewritten;
+    }
+
     std::pair<Formula, Formula> as_fraction(const Formula& formula) {
+        const auto [entry, is_new] = fractions_.try_emplace(facts_->shape_of(formula));
+        if (is_new) {
+            entry->second = new_fraction(formula);
+        }
+        return entry->second;
+    }
+
+    std::pair<Formula, Formula> new_fraction(const Formula& formula) {
         const FormulaNode& node = formula.node();
         facts_->spend(1);
         const bool is_sum = is_operation<op::Add>(node) || is_operation<op::Subtract>(node);
@@ -210,6 +230,15 @@ private:
     Limit with_vanishing_exponent(const FormulaNode& node, const Formula& base) {
         if (facts_->is_zero(node.children[0])) {
             return sign(node.children[1]) == 1 ? Limit(Formula()) : std::nullopt;
+        }
+        if (symbolic::is_zero(base)) {
+            // With a like t and b at most like t, b log a goes to 0 as t log t does.
+            const auto start = [&](const Formula& part) {
+                return after_derivative([&] { return limit(slope_of(part)); });
+            };
+            const Limit a = start(node.children[0]);
+            const Limit b = start(node.children[1]);
+            return a && b && facts_->sign(*a) == direction_ ? provided(1, *b) : std::nullopt;
         }
         const bool may_vanish = base.node().is_constant() && !facts_->is_nonzero(base);
         return may_vanish ? std::nullopt : provided(1, 1 / base);
@@ -305,7 +334,9 @@ private:
     int direction_;
     std::optional<Path> path_;
     int derivatives_ = 0;  // that the current question has taken
-    // All three go by shape.
+    std::size_t rewritten_ = 0;
+    // All four go by shape.
+    std::map<std::size_t, std::pair<Formula, Formula>> fractions_;
     std::map<std::size_t, Limit> limits_;
     std::vector<Algebra::Id> ids_;
     std::map<std::size_t, Limit> sides_;

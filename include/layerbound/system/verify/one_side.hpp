@@ -8,6 +8,7 @@
 #include <layerbound/system/problem/first_order.hpp>
 #include <layerbound/system/problem/limits_at.hpp>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -35,25 +36,35 @@ inline Ball range_on(const FirstOrderSystem& system, const Formula& formula,
 
 class OneSide {
 public:
-    /// The right side of a point, or the inner side of an end. A point that is not shown to be
-    /// inside the interval stands for the end. The system must outlive it.
+    /// The right side of a point, or the inner side of an end. A point past an end stands for it.
+    /// The system must outlive it.
     OneSide(const FirstOrderSystem& system, const Formula& at, Bits bits)
         : system_(&system), at_(at), bits_(bits) {
         const Ball x = enclose_constant(at, bits);
-        const auto is_inside = [&](const Formula& end, int sign) {
-            return Ball(sign) * (x - enclose_constant(end, bits)) > Ball(0) ||
-                   sign_at(variable(0) - end, at, bits) == sign;
+        const auto side_of = [&](const Formula& end) {
+            const Span gap = Span::around({x - enclose_constant(end, bits)});
+            return gap.avoids_zero() ? detail::sign_of(gap) : sign_at(variable(0) - end, at, bits);
         };
-        if (!is_inside(system.right, -1)) {
+        const std::optional<int> past_left = side_of(system.left);
+        const std::optional<int> past_right = side_of(system.right);
+        is_placed_ = past_left && past_right;
+        if (past_right.value_or(-1) >= 0) {
             at_ = system.right;
             direction_ = -1;
-        } else if (!is_inside(system.left, 1)) {
+        } else if (past_left.value_or(1) <= 0) {
             at_ = system.left;
         }
-        point_ = Span::around({enclose_constant(at_, bits)});
+        Ball point = enclose_constant(at_, bits);
+        if (!is_placed_) {
+            point = Ball::combine(arb_union, point,
+                                  enclose_constant(past_left ? system.right : system.left, bits));
+        }
+        point_ = Span::around({point});
         // Any step will do. One far below the precision keeps even a small power of x narrow at 0.
         const Ball step = scaled(Ball(direction_, bits), -most_step_bits);
-        stretch_ = Span::around({point_.low, point_.high, point_.low + step, point_.high + step});
+        const Ball back = is_placed_ ? Ball(0) : -step;
+        stretch_ = Span::around(
+            {point_.low + back, point_.high + back, point_.low + step, point_.high + step});
     }
 
     /// Holds the point.
@@ -67,7 +78,7 @@ public:
         }
         Formula piece = formula;
         if (may_jump(piece, box)) {
-            piece = decided(Encloser(formula, bits_).pieces_on(box));
+            piece = is_placed_ ? decided(Encloser(formula, bits_).pieces_on(box)) : piece;
             if (may_jump(piece, box)) {
                 return range_on(*system_, piece, box);
             }
@@ -87,31 +98,68 @@ private:
         for (std::size_t k = 0; k < encloser.size() && !may; ++k) {
             const FormulaNode& node = encloser.part(k).node();
             may = is_operation<op::Power>(node) && !node.children[1].node().is_constant() &&
-                  !Encloser(node.children[0], bits_).range(box).span.avoids_zero();
+                  !Encloser(node.children[0], bits_).range(box).span.avoids_zero() &&
+                  !goes_to_one(encloser.part(k));
         }
         return may;
+    }
+
+    /// As x^x does. That is also its value at 0, so it is continuous.
+    [[nodiscard]] bool goes_to_one(const Formula& power) const {
+        const auto limit = [&](reduction::LimitsAt& limits) {
+            const std::optional<Formula> value = limits.limit(power);
+            return value ? integer_value(*value) : std::nullopt;
+        };
+        return is_placed_ && !has_unknowns(power) && symbolic_answer(limit) == 1;
+    }
+
+    /// None if it is past the limit on work.
+    template <class Ask>
+    [[nodiscard]] std::invoke_result_t<Ask, reduction::LimitsAt&> symbolic_answer(
+        const Ask& ask) const {
+        try {
+            reduction::Facts facts(system_->variable, system_->left, system_->right);
+            reduction::LimitsAt limits(facts, at_, direction_, reduction::Path{});
+            return ask(limits);
+        } catch (const Unsupported&) {
+            return std::nullopt;
+        }
     }
 
     /// With the piece that applies next to the point, wherever that can be told.
     [[nodiscard]] Formula decided(const Formula& formula) const {
         return rebuilt(formula, keep_constants, [this](const Formula& part) {
-            const std::vector<Formula>& sides = part.node().children;
+            const FormulaNode& node = part.node();
             std::optional<Formula> piece;
-            if (is_operation<op::IfLess>(part.node())) {
-                const std::optional<int> sign = sign_of(sides[0] - sides[1]);
-                piece = sign ? std::optional(sides[*sign < 0 ? 2 : 3]) : std::nullopt;
-            } else if (is_operation<op::Power>(part.node()) && symbolic::is_zero(sides[0]) &&
-                       sign_of(sides[1]) == 1) {
-                piece = sides[0];
+            if (is_operation<op::Power>(node) && symbolic::is_zero(node.children[0]) &&
+                sign_of(node.children[1]) == 1) {
+                piece = node.children[0];
             }
+            if (node.children.empty()) {
+                return piece;
+            }
+            visit_operation(node.operation, [&]<class Operation>(Operation) {
+                if constexpr (Operation::crossing != op::Crossing::smooth) {
+                    const std::vector<Formula>& sides = node.children;
+                    if (const auto sign =
+                            sign_of(Operation::arity == 1 ? sides[0] : sides[0] - sides[1])) {
+                        const Formula& own =
+                            sides[*sign < 0 ? Rule<Operation>::below : Rule<Operation>::above];
+                        piece = Operation::arity == 1 && *sign < 0 ? -own : own;
+                    }
+                }
+            });
             return piece;
         });
     }
 
-    /// 1 or -1, on some stretch that starts at the point and leaves it out.
+    /// On some stretch that starts at the point and leaves it out.
     [[nodiscard]] std::optional<int> sign_of(const Formula& gap) const {
         if (has_unknowns(gap)) {
             return std::nullopt;
+        }
+        if (gap.node().is_constant()) {
+            return sign_at(gap, at_, bits_);
         }
         const Span whole = Span::around(
             {enclose_constant(system_->left, bits_), enclose_constant(system_->right, bits_)});
@@ -124,17 +172,13 @@ private:
                 return sign;
             }
         }
-        try {
-            reduction::Facts facts(system_->variable, system_->left, system_->right);
-            return reduction::LimitsAt(facts, at_, direction_, reduction::Path{}).sign(gap);
-        } catch (const Unsupported&) {  // the limit on work
-            return std::nullopt;
-        }
+        return symbolic_answer([&](reduction::LimitsAt& limits) { return limits.sign(gap); });
     }
 
     const FirstOrderSystem* system_;
     Formula at_;
     int direction_ = 1;
+    bool is_placed_ = true;  // else it cannot be told from an end, and both sides count
     Bits bits_;
     Span point_;
     Span stretch_;  // from the point to one side
