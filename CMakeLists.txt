@@ -6,6 +6,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Missing)
 
 layerbound_auto_option(LAYERBOUND_BUILD_CLI "Build the command line")
+layerbound_auto_option(LAYERBOUND_BUILD_COMPILED "Build the library that spares programs the compiling of proofs")
 option(LAYERBOUND_BUILD_PYTHON "Build the Python module" OFF)
 layerbound_auto_option(LAYERBOUND_BUILD_TESTS "Build the tests")
 option(LAYERBOUND_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
@@ -45,9 +46,12 @@ endfunction()
 layerbound_component(certify Arb::Arb)
 layerbound_component(text taocpp::pegtl)
 
-if(LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_PYTHON OR LAYERBOUND_BUILD_TESTS
+if(LAYERBOUND_BUILD_COMPILED OR LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_PYTHON OR LAYERBOUND_BUILD_TESTS
    OR LAYERBOUND_BUILD_EXAMPLES OR LAYERBOUND_BUILD_BENCHMARKS)
   include(Programs)
+endif()
+if(LAYERBOUND_BUILD_COMPILED OR LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_PYTHON OR LAYERBOUND_BUILD_TESTS)
+  add_subdirectory(compiled)
 endif()
 if(LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_PYTHON)
   add_subdirectory(runtime)

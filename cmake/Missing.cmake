@@ -7,6 +7,7 @@ set(layerbound_too_old "")
 # The package behind each target that may be missing.
 set(layerbound_package_Arb::Arb "Arb 2.23 or FLINT 3, with MPFR")
 set(layerbound_package_layerbound::certify "Arb 2.23 or FLINT 3, with MPFR")
+set(layerbound_package_layerbound::compiled "Arb 2.23 or FLINT 3, with MPFR")
 set(layerbound_package_taocpp::pegtl "PEGTL 3.2 or later")
 set(layerbound_package_layerbound::text "PEGTL 3.2 or later")
 set(layerbound_package_layerbound::runtime "Arb 2.23 or FLINT 3, MPFR and PEGTL")

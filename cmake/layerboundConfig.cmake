@@ -1,4 +1,4 @@
-# layerbound::layerbound, and layerbound::certify and layerbound::text where their dependencies are.
+# layerbound::layerbound, and ::certify, ::compiled and ::text where their dependencies are.
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
 
@@ -16,6 +16,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/core.cmake)
 
 if(Arb_FOUND)
   include(${CMAKE_CURRENT_LIST_DIR}/certify.cmake OPTIONAL)
+  include(${CMAKE_CURRENT_LIST_DIR}/compiled.cmake OPTIONAL)
 endif()
 
 find_package(pegtl CONFIG QUIET) # asked for 3.2, version 4 would decline
@@ -29,6 +30,6 @@ foreach(layerbound_part IN LISTS layerbound_FIND_COMPONENTS)
   elseif(layerbound_FIND_REQUIRED_${layerbound_part})
     set(layerbound_FOUND FALSE)
     set(layerbound_NOT_FOUND_MESSAGE
-        "layerbound::${layerbound_part} is missing: certify needs Arb, and text needs PEGTL")
+        "layerbound::${layerbound_part} is missing: certify and compiled need Arb, and text needs PEGTL")
   endif()
 endforeach()

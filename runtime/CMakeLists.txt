@@ -20,7 +20,7 @@ add_library(layerbound_runtime STATIC ${engines} ${bundled} src/problem.cpp src/
 add_library(layerbound::runtime ALIAS layerbound_runtime)
 target_include_directories(layerbound_runtime PUBLIC include PRIVATE src)
 target_link_libraries(layerbound_runtime PUBLIC layerbound::layerbound
-                      PRIVATE layerbound::certify layerbound::text layerbound_quad layerbound_warnings)
+                      PRIVATE layerbound_objects layerbound::text layerbound_quad layerbound_warnings)
 set_target_properties(layerbound_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
                       UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

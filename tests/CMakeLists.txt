@@ -80,17 +80,16 @@ list(FILTER approx_sources EXCLUDE REGEX kernels_test)
 layerbound_test(mpfr_tests SOURCES ${approx_sources} convection/multiprecision_test.cpp
                 convection/radau_test.cpp LINKS MPFR::MPFR)
 file(GLOB certify_sources CONFIGURE_DEPENDS enclose/*.cpp convection/proof/*.cpp)
-layerbound_test(certify_tests SOURCES ${certify_sources} LINKS layerbound::certify)
+layerbound_test(certify_tests SOURCES ${certify_sources} LINKS layerbound::compiled)
 file(GLOB system_bound_sources CONFIGURE_DEPENDS system/bound/*.cpp)
-layerbound_test(system_bound_tests SOURCES ${system_bound_sources} LINKS layerbound::certify)
+layerbound_test(system_bound_tests SOURCES ${system_bound_sources} LINKS layerbound::compiled)
 layerbound_test(thread_tests SOURCES thread_test.cpp LINKS layerbound::certify Threads::Threads)
 file(GLOB text_sources CONFIGURE_DEPENDS text/*.cpp)
 layerbound_test(text_tests SOURCES ${text_sources} LINKS layerbound::text)
 
-# The general engine is compiled once, in double, for the tests that call it.
 if(TARGET layerbound::certify AND TARGET layerbound::text)
-  add_library(test_systems STATIC support/systems.cpp support/text_problem.cpp)
-  target_link_libraries(test_systems PUBLIC test_main layerbound::certify layerbound::text
+  add_library(test_systems STATIC support/text_problem.cpp)
+  target_link_libraries(test_systems PUBLIC test_main layerbound::compiled layerbound::text
                                      PRIVATE layerbound_warnings)
   target_compile_options(test_systems PRIVATE ${quick_to_compile})
   file(GLOB system_sources CONFIGURE_DEPENDS system/*.cpp)

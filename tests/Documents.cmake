@@ -24,7 +24,12 @@ foreach(page IN LISTS pages)
   endif()
   cmake_path(GET page STEM name)
   file(CONFIGURE OUTPUT pages/${name}.cpp CONTENT "@code@" @ONLY)
+  # The README's program shows that the headers alone are enough.
+  set(library layerbound::compiled)
+  if(name STREQUAL README)
+    set(library layerbound::certify)
+  endif()
   layerbound_program(page_${name} SOURCES ${CMAKE_CURRENT_BINARY_DIR}/pages/${name}.cpp
-                     LINKS layerbound::certify OPTIONS -O0 -UNDEBUG)
+                     LINKS ${library} OPTIONS -O0 -UNDEBUG)
   layerbound_run(page_${name})
 endforeach()

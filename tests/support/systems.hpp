@@ -1,24 +1,10 @@
-// The general engine in double, compiled once for all tests, and problems for it from text.
+// Problems for the general engine from text.
 #pragma once
 
 #include <layerbound/certify.hpp>
 #include <layerbound/equations.hpp>
 #include <string>
 #include <vector>
-
-namespace layerbound::detail {
-
-extern template SystemSolution<double> solve_system(FirstOrderSystem, const SystemOptions<double>&);
-extern template SystemSolution<double> solve_system_certified(FirstOrderSystem,
-                                                              const SystemOptions<double>&);
-extern template SolvedQuantity<double> bounded<BoundEstimator<double>>(const EquationSet&,
-                                                                       const Trajectory<double>&,
-                                                                       const Request&);
-extern template SolvedQuantity<double> bounded<SystemProver<double>>(const EquationSet&,
-                                                                     const Trajectory<double>&,
-                                                                     const Request&);
-
-}  // namespace layerbound::detail
 
 namespace test {
 

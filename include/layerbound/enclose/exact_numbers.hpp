@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <layerbound/enclose/fast_ball.hpp>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -37,6 +38,21 @@ public:
             }
             return ExactNumbers(std::move(balls));
         }
+    }
+
+    /// Numbers that no point of the balls is above.
+    template <AnyBall Number>
+    static ExactNumbers above(const std::vector<Number>& balls) {
+        std::vector<std::conditional_t<std::same_as<Number, Ball>, Ball, double>> tops;
+        tops.reserve(balls.size());
+        for (const Number& ball : balls) {
+            if constexpr (std::same_as<Number, Ball>) {
+                tops.push_back(upper_end(ball));
+            } else {
+                tops.push_back(ball.high());
+            }
+        }
+        return ExactNumbers(std::move(tops));
     }
 
     [[nodiscard]] std::size_t size() const { return doubles_.size() + balls_.size(); }
@@ -72,6 +88,19 @@ public:
                 numbers.push_back(round_up<Real>(at(k, 2 * bits_of<Real>())));
             } catch (const NeedsPrecision&) {
                 numbers.push_back(Real(1) / Real(0));
+            }
+        }
+        return numbers;
+    }
+
+    /// Throws InvalidInput unless the type holds each of them.
+    template <Scalar Real>
+    [[nodiscard]] std::vector<Real> exactly() const {
+        std::vector<Real> numbers = rounded_up<Real>();
+        for (std::size_t k = 0; k < size(); ++k) {
+            if (!is_finite(numbers[k]) || !(exact_ball(numbers[k], 64) == at(k, 64))) {
+                throw InvalidInput("the number " + quote(at(k, 64), 17) +
+                                   " is not one of this precision");
             }
         }
         return numbers;

@@ -64,4 +64,25 @@ Model<Number> model_from(const Model<Other>& model, Bits bits = 64) {
     }
 }
 
+/// Where a piece lies in the variable of a cell or a step that holds it.
+template <AnyBall Number>
+struct Section {
+    Number from;
+    Number to;
+
+    Section(const Ball& start, const Ball& end, const Ball& outer_start, const Ball& outer_end)
+        : from(-1), to(1) {
+        const auto place = [&](const Ball& at) {
+            return number_from<Number>(scaled((at - outer_start) / (outer_end - outer_start), 1) -
+                                       Ball(1));
+        };
+        from = is_copy(start, outer_start) ? from : place(start);
+        to = is_copy(end, outer_end) ? to : place(end);
+    }
+
+    [[nodiscard]] Model<Number> of(const Model<Number>& model) const {
+        return model.restricted(from, to);
+    }
+};
+
 }  // namespace layerbound::detail

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <layerbound/system/bound/estimator.hpp>
+#include <layerbound/system/bound/quantity_sizes.hpp>
 #include <layerbound/system/scheme/resampler.hpp>
 #include "support/worst.hpp"
 #include "system/bound/bounds.hpp"

@@ -31,7 +31,8 @@ public:
             attempt.pieces = source.terms().pieces.pieces();
             Tube<Real> tube(source.terms(), source.least());
             const Closure linear = close_linear(tube, attempt.weights);
-            return conclude(source, form.system, tube, linear, attempt.weights);
+            auto conclusion = conclude(source, form.system, tube, linear, attempt.weights);
+            return findings_of(source, tube, linear, std::move(conclusion), attempt.weights);
         });
     }
 

@@ -1,13 +1,12 @@
-// From the terms of one pair of sweeps to a bound for each quantity, and each cell's share in it.
+// The bounds from one pair of sweeps, with what steers the mesh: each cell's share, and the part
+// that rounding causes.
 #pragma once
 
 #include <cstddef>
-#include <layerbound/system/bound/closing.hpp>
+#include <layerbound/system/bound/conclusion.hpp>
 #include <layerbound/system/bound/influence.hpp>
-#include <layerbound/system/bound/quantity_errors.hpp>
-#include <layerbound/system/bound/result.hpp>
-#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -21,19 +20,6 @@ struct Findings {
     std::vector<Number> shares{};
     std::vector<Number> floors{};
     std::string reason{};
-};
-
-/// What samples and enclosures both offer. `rounding` is that of evaluating a component on a cell.
-/// `add_derived` raises the bounds of the derived quantities by their errors on a piece.
-template <class Source, class Number>
-concept TermSource = Widening<Source, Number> &&
-    requires(Source source, std::size_t index, const Number* errors, std::vector<Number> bounds) {
-    { source.terms() } -> std::convertible_to<const BoundTerms<Number>&>;
-    { source.least() } -> std::convertible_to<Number>;
-    { source.is_affine() } -> std::same_as<bool>;
-    { source.rounding(index, index) } -> std::convertible_to<Number>;
-    { source.trouble() } -> std::convertible_to<std::string>;
-    source.add_derived(index, errors, bounds);
 };
 
 template <class Number>
@@ -70,56 +56,37 @@ Number response_to_noise(BoundTerms<Number> terms, const std::vector<Number>& we
     return Tube<Number>(terms, Number(0)).largest(weights);
 }
 
+/// About the part of the weighted bounds that rounding causes.
 template <class Number, TermSource<Number> Source>
-void bound_quantities(Source& source, const FirstOrderSystem& system, const Tube<Number>& tube,
-                      const std::vector<Number>& weights, Findings<Number>& findings) {
-    const PieceTerms<Number>& pieces = source.terms().pieces;
-    const std::size_t n = pieces.size();
-    findings.bounds.assign(system.quantities.size(), Number(0));
-    std::vector<Number> errors(n, Number(0));
-    std::vector<Number> largest = errors;
+Number part_of_noise(const Source& source, const Tube<Number>& tube,
+                     const std::vector<Number>& weights) {
+    const std::size_t n = source.terms().pieces.size();
     Number rounding(0);
-    for (std::size_t piece = 0; piece < pieces.pieces(); ++piece) {
-        const std::size_t cell = pieces.home(piece).cell;
-        for (std::size_t j = 0; j < n; ++j) {
-            errors[j] = upper_end(Number(tube.errors(piece)[j] + source.rounding(cell, j)));
-            largest[j] = at_least(largest[j], errors[j]);
-            rounding = at_least(rounding, Number(weights[cell * n + j] * source.rounding(cell, j)));
-        }
-        source.add_derived(piece, errors.data(), findings.bounds);
-    }
-    for (std::size_t q = 0; q < system.quantities.size(); ++q) {
-        if (const std::optional<std::size_t> j = component_of(system.quantities[q].value)) {
-            findings.bounds[q] = largest[*j];
-        }
+    for (std::size_t k = 0; k < weights.size(); ++k) {
+        rounding = at_least(rounding, Number(weights[k] * source.rounding(k / n, k % n)));
     }
     const Number error = tube.largest(weights);
     const Number noise = response_to_noise(source.terms(), weights);
     const Number first = tube.largest_at_first(weights);
     const Number part = noise < first ? Number(noise / first) : Number(1);
-    if (Number(error + rounding) > Number(0)) {
-        findings.noise = Number(error * part + rounding) / Number(error + rounding);
-    }
+    return Number(error + rounding) > Number(0)
+               ? Number(Number(error * part + rounding) / Number(error + rounding))
+               : Number(0);
 }
 
-/// `tube` has been through `close_linear`, which gave `linear`. There are n weights for each cell.
+/// `linear` is what `close_linear` gave. There are n weights for each cell.
 template <class Number, TermSource<Number> Source>
-Findings<Number> conclude(Source& source, const FirstOrderSystem& system, Tube<Number>& tube,
-                          Closure linear, const std::vector<Number>& weights) {
-    Findings<Number> findings;
-    if (linear == Closure::rough) {
-        return findings;
+Findings<Number> findings_of(const Source& source, const Tube<Number>& tube, Closure linear,
+                             Conclusion<Number> conclusion, const std::vector<Number>& weights) {
+    Findings<Number> findings{conclusion.closure, linear == Closure::wide,
+                              std::move(conclusion.bounds)};
+    if (linear != Closure::rough) {
+        share_out(source.terms(), weights, findings);
+        findings.reason = source.trouble();
     }
-    const PieceTerms<Number>& pieces = source.terms().pieces;
-    findings.is_wide = linear == Closure::wide;
-    share_out(source.terms(), weights, findings);
-    findings.closure = source.is_affine()
-                           ? Closure::closed
-                           : close_nonlinear(tube, weights, source, pieces.pieces(), pieces.size());
     if (findings.closure == Closure::closed) {
-        bound_quantities(source, system, tube, weights, findings);
+        findings.noise = part_of_noise(source, tube, weights);
     }
-    findings.reason = source.trouble();
     return findings;
 }
 

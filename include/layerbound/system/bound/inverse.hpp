@@ -82,11 +82,4 @@ private:
     bool is_negative_ = false;
 };
 
-/// The sizes of the components on a piece.
-template <class Number>
-const Number* scales_at(const Sweeps<Number>& sweeps, const PieceHome& home) {
-    const std::size_t side = sweeps[from_left].rows > 0 ? from_left : from_right;
-    return &sweeps[side].scales[home.steps[side] * sweeps[side].size];
-}
-
 }  // namespace layerbound::detail

@@ -5,19 +5,12 @@
 #include <cstddef>
 #include <layerbound/approx/kernels.hpp>
 #include <layerbound/expression/program.hpp>
+#include <layerbound/system/bound/sweep.hpp>
 #include <layerbound/system/problem/form.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// The ends whose poles a piece treats apart, so that they are no part of its A.
-struct PoleEnds {
-    bool left = false;
-    bool right = false;
-
-    [[nodiscard]] bool has(bool at_left) const { return at_left ? left : right; }
-};
 
 /// It takes a vector of points at a time.
 template <Scalar Real>
@@ -52,7 +45,7 @@ public:
 
     /// Sets a vector at `column` in each of the n * n rows of `out` to factor F_Y. Returns 0 in the
     /// lanes where F_Y is finite, and NaN in the others.
-    T sample(const PoleEnds& apart, const Real& factor, Matrix<Real>& out, std::size_t column) {
+    T sample(const EndsApart& apart, const Real& factor, Matrix<Real>& out, std::size_t column) {
         const std::size_t n = form_.size;
         const T zero(Real(0));
         evaluator_.run();

@@ -7,6 +7,8 @@
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/print.hpp>
 #include <layerbound/system/bound/findings.hpp>
+#include <layerbound/system/bound/quantity_sizes.hpp>
+#include <layerbound/system/bound/result.hpp>
 #include <layerbound/system/bound/sweeper.hpp>
 #include <memory>
 #include <optional>
@@ -26,6 +28,7 @@ struct Attempt {
     const std::vector<Real>& weights;  // of each cell's components
     std::vector<Real>& stops;          // for the next sweeps, at what only this assessment has seen
     std::size_t pieces = 0;
+    std::shared_ptr<const SystemCertificate> certificate{};
 };
 
 template <Scalar Real>
@@ -64,6 +67,7 @@ public:
                 SystemBound<Real> report = report_of(std::move(findings), y, weights);
                 report.rung = k;
                 report.pieces = attempt.pieces;
+                report.certificate = attempt.certificate;
                 if (best && !best->obstacle && !is_better(report, *best, weights)) {
                     break;
                 }

@@ -5,18 +5,10 @@
 #include <array>
 #include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
-#include <layerbound/system/bound/jacobian.hpp>
 #include <layerbound/system/bound/sweep.hpp>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// Where a piece lies.
-struct PieceHome {
-    std::size_t cell = 0;
-    std::array<std::size_t, 2> steps{};  // of each sweep
-    PoleEnds apart{};
-};
 
 /// Both sweeps, with the ends of their steps in the order in which they were passed.
 template <Scalar Real>

@@ -4,21 +4,15 @@
 
 #include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
+#include <layerbound/system/bound/blocked.hpp>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace layerbound::detail {
 
-/// Why there is no bound. Sweeps that are merely too rough are refined without the caller's help.
-enum class Obstacle {
-    nonlinear,        // the nonlinear term is too large: solve more accurately
-    undefined,        // a formula is undefined or jumps near the trajectory; accuracy may help
-    nearly_singular,  // the finest sweeps that this type can hold fail: more precision may help
-    singular,         // the finest sweeps of all fail, or the conditions are dependent
-    precision,        // the sweeps need shorter steps than this type has numbers for
-    work,             // the limit on steps or patches was reached
-};
+struct SystemCertificate;
 
 template <Scalar Real>
 struct QuantityBound {
@@ -47,6 +41,7 @@ struct SystemBound {
 
     std::size_t rung = 0;    // of the ladder of sweeps; 0 is the roughest
     std::size_t pieces = 0;  // into which the sweeps cut the interval
+    std::shared_ptr<const SystemCertificate> certificate;  // of a proof
 };
 
 }  // namespace layerbound::detail

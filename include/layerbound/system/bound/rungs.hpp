@@ -1,11 +1,10 @@
-// The ladder of sweeps: how small their defect is asked to be, and what stops a sweep.
+// The ladder of sweeps: how small their defect is asked to be.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
 #include <layerbound/system/bound/result.hpp>
-#include <string>
 
 namespace layerbound::detail {
 
@@ -28,11 +27,5 @@ struct Rung {
 /// A problem that the last rung cannot tell from a singular one is taken for singular.
 inline constexpr std::array<Rung, 8> rungs{
     {{2, 4}, {4, 6}, {7, 9}, {10, 12}, {13, 15}, {20, 20}, {30, 28}, {45, 40}}};
-
-/// Thrown from deep within a bound, and caught by the ladder.
-struct Blocked {
-    Obstacle obstacle;
-    std::string reason;
-};
 
 }  // namespace layerbound::detail

@@ -80,7 +80,7 @@ public:
     bool widen_piece(std::size_t piece, const Real* box) {
         Real* const delta = terms_.pieces.matrix(piece, Part::delta);
         std::fill_n(delta, n_ * n_, Real(0));
-        const PoleEnds without_poles{true, true};
+        const EndsApart without_poles{true, true};
         const T zero(Real(0));
         for (std::size_t first = 0; first < probes && sampler_.is_nonlinear();
              first += lane_count<T>) {

@@ -59,22 +59,6 @@ struct Sweep {
     [[nodiscard]] const Number* turn(std::size_t step, std::size_t row) const {
         return &turns[(step * rows + row) * rows];
     }
-
-    /// In another kind of number.
-    template <class Convert>
-    [[nodiscard]] auto converted(const Convert& convert) const {
-        Sweep<decltype(convert(Number(0)))> result{rows, size, terms, steps, pivots};
-        const auto each = [&](const std::vector<Number>& from, auto& to) {
-            to.reserve(from.size());
-            for (const Number& number : from) {
-                to.push_back(convert(number));
-            }
-        };
-        each(coefficients, result.coefficients);
-        each(turns, result.turns);
-        each(scales, result.scales);
-        return result;
-    }
 };
 
 template <class Number>
@@ -90,6 +74,28 @@ template <class Number>
 BlockRow block_row(const Sweeps<Number>& sweeps, std::size_t row) {
     const std::size_t left_rows = sweeps[from_left].rows;
     return row < left_rows ? BlockRow{from_left, row} : BlockRow{from_right, row - left_rows};
+}
+
+/// The ends whose poles a piece treats apart, so that they are no part of its A.
+struct EndsApart {
+    bool left = false;
+    bool right = false;
+
+    [[nodiscard]] bool has(bool at_left) const { return at_left ? left : right; }
+};
+
+/// Where a piece lies.
+struct PieceHome {
+    std::size_t cell = 0;
+    std::array<std::size_t, 2> steps{};  // of each sweep
+    EndsApart apart{};
+};
+
+/// The sizes of the components on a piece.
+template <class Number>
+const Number* scales_at(const Sweeps<Number>& sweeps, const PieceHome& home) {
+    const std::size_t side = sweeps[from_left].rows > 0 ? from_left : from_right;
+    return &sweeps[side].scales[home.steps[side] * sweeps[side].size];
 }
 
 }  // namespace layerbound::detail

@@ -69,7 +69,7 @@ private:
     }
 
     /// Gives the step its Jacobians.
-    void sample(const Real& from, const Real& to, const PoleEnds& apart = {}) {
+    void sample(const Real& from, const Real& to, const EndsApart& apart = {}) {
         const Real& low = from < to ? from : to;
         const std::size_t cell = y_->place_of(low).cell;
         const Stretch<Real>& stretch = form_.stretch_at(low);

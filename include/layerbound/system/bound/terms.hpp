@@ -6,7 +6,6 @@
 #include <array>
 #include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
-#include <layerbound/system/bound/layout.hpp>
 #include <layerbound/system/bound/sweep.hpp>
 #include <vector>
 

@@ -13,6 +13,7 @@
 #include <layerbound/expression/rebuild.hpp>
 #include <layerbound/scalar/quote.hpp>
 #include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/with_jacobian.hpp>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -20,39 +21,6 @@
 #include <vector>
 
 namespace layerbound::detail {
-
-/// A place in a Jacobian whose formula is not 0.
-struct JacobianEntry {
-    std::size_t row;
-    std::size_t column;
-};
-
-/// Formulas in x and Y, followed by the entries of their Jacobian by Y.
-struct WithJacobian {
-    std::vector<Formula> outputs;
-    std::vector<JacobianEntry> entries;
-
-    WithJacobian(const std::vector<Formula>& formulas, std::size_t components) {
-        for (const Formula& formula : formulas) {
-            if (formula.node().inputs > 1 + components) {
-                throw InvalidInput("the formula " + excerpt(formula) + " has a variable past the " +
-                                   std::to_string(components) + " components of its system");
-            }
-        }
-        outputs.reserve(formulas.size() + few_entries);
-        outputs = formulas;
-        entries.reserve(few_entries);
-        for (std::size_t column = 0; column < components; ++column) {
-            Differentiator slope_of(1 + column);
-            for (std::size_t row = 0; row < formulas.size(); ++row) {
-                if (Formula slope = slope_of(formulas[row]); integer_value(slope) != 0) {
-                    outputs.push_back(std::move(slope));
-                    entries.push_back({row, column});
-                }
-            }
-        }
-    }
-};
 
 /// `count` functions of x and Y. Input 0 is x, and input 1 + j is Y_j.
 template <Scalar Real>
@@ -110,16 +78,6 @@ struct RoundedPole {
     bool at_left;
     Real m;
 };
-
-template <class Item>
-std::vector<Formula> formulas_of(const std::vector<Item>& items, Formula Item::*member) {
-    std::vector<Formula> formulas;
-    formulas.reserve(items.size());
-    for (const Item& item : items) {
-        formulas.push_back(item.*member);
-    }
-    return formulas;
-}
 
 template <Scalar Real>
 struct SystemForm {

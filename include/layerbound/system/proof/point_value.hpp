@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <layerbound/enclose/curve.hpp>
 #include <layerbound/system/solve/solution.hpp>
-#include <layerbound/system/verify/one_side.hpp>
+#include <layerbound/system/verify/reading.hpp>
 #include <vector>
 
 namespace layerbound::detail {
@@ -25,30 +25,6 @@ std::vector<Curve> component_curves(const SystemSolution<Real>& solution) {
         curves.push_back(curve_of(y.nodes, pieces, reading_bits(solution)));
     }
     return curves;
-}
-
-/// Holds a quantity's formula at the exact values of the components `y`, which its bound covers as
-/// it does the rounded value. That is the limit from the right, or from inside at an end, and the
-/// hull of the pieces where the side cannot be told. A point past an end stands for that end.
-inline Ball exact_value(const FirstOrderSystem& system, const std::vector<Curve>& y,
-                        std::size_t quantity, const Formula& at) {
-    const Bits bits = y.at(0).origin.bits();
-    const Quantity& wanted = system.quantities.at(quantity);
-    if (const std::optional<std::size_t> j = component_of(wanted.value)) {
-        return value_at(y.at(*j), enclose_constant(at, bits));
-    }
-    const OneSide side(system, at, bits);
-    std::vector<Ball> values;
-    values.reserve(y.size());
-    for (std::size_t j = 0; j < y.size(); ++j) {
-        values.push_back(wanted.value.node().may_hold(1 + j) ? value_at(y[j], side.x()) : Ball(0));
-    }
-    Ball value = side.limit(wanted.value, values);
-    if (!is_finite(value)) {
-        throw NoProof(wanted.name + " is not finite at " + system.variable + " = " + excerpt(at) +
-                      ", or cannot be shown to be");
-    }
-    return value;
 }
 
 template <Scalar Real>

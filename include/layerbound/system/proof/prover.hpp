@@ -1,15 +1,13 @@
-// The proof for one system in one scalar type, for any number of trajectories. It hands the sweeps
-// and the trajectory to enclosures as exact numbers, and rounds the bounds up. docs/proof.md has
-// the theorem, and what is trusted.
+// Makes certificates for one system in one scalar type, for any number of trajectories, and rounds
+// the verifier's bounds up.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/enclose/encloser.hpp>
 #include <layerbound/system/bound/ladder.hpp>
-#include <layerbound/system/verify/enclosed_terms.hpp>
-#include <limits>
+#include <layerbound/system/proof/cut_search.hpp>
 #include <memory>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -30,16 +28,13 @@ public:
 
     /// Each quantity's weight is one over its tolerance, or 0 if it is not shown.
     SystemBound<Real> operator()(const Trajectory<Real>& y, std::span<const Real> weights) {
-        if (const Bits bits = working_bits(y); !exact_ || exact_->bits < bits) {
-            exact_ = std::make_unique<ExactSystem>(ladder_->form().system, bits);
-        }
-        const ExactCells cells(*exact_, y);
+        const SystemCertificate start = certificate_for(y);
         features_.clear();
+        bool is_unique = false;
         SystemBound<Real> report = ladder_->climb(
-            y, weights, [&](Attempt<Real>& attempt) { return prove(attempt, cells); });
+            y, weights, [&](Attempt<Real>& attempt) { return prove(attempt, start, is_unique); });
         report.is_proven = !report.obstacle;
-        report.is_unique_everywhere =
-            report.is_proven && exact_->is_affine && exact_->system.is_affine;
+        report.is_unique_everywhere = report.is_proven && is_unique;
         report.cuts.resize(y.cells());
         std::sort(features_.begin(), features_.end());
         features_.erase(std::unique(features_.begin(), features_.end()), features_.end());
@@ -50,152 +45,97 @@ public:
     }
 
 private:
-    /// With room for the models' own rounding, doubles can hold a defect of this many digits.
-    static constexpr int most_fast_digits = 10;
-    /// With more terms the residual's series would be cut short in double.
-    static constexpr std::size_t most_fast_degree = 36;
-    /// Weights up to this power of 2 leave the terms for underflow without effect.
+    /// Weights up to this power of 2 leave the terms for underflow in double without effect.
     static constexpr long most_fast_exponent = 600;
 
-    /// Enough to place a point within any cell, and for the recurrences on a cell.
-    static Bits working_bits(const Trajectory<Real>& y) {
-        Real farthest(1);
-        for (std::size_t cell = 0; cell < y.cells(); ++cell) {
-            farthest = larger(farthest, magnitude(y.nodes[cell]) / y.width(cell));
+    static SystemCertificate certificate_for(const Trajectory<Real>& y) {
+        require_working_precision<Real>(y.nodes);
+        SystemCertificate certificate{arithmetic_of<Real>(), y.degree(), ExactNumbers::of(y.nodes)};
+        for (const Pieces<Real>& pieces : y.components) {
+            require_working_precision<Real>(pieces.nodal);
+            require_working_precision<Real>(pieces.bubbles);
+            certificate.components.push_back(
+                {ExactNumbers::of(pieces.nodal), ExactNumbers::of(pieces.bubbles)});
         }
-        const Bits spare = 32 + static_cast<Bits>(y.degree() * 3 / 2) +
-                           (is_finite(farthest) ? bits_to_place(farthest, Real(1)) : 0);
-        return (bits_of<Real>() + spare + 63) / 64 * 64;
+        return certificate;
     }
 
-    /// The rounded ends stand for the true ones.
-    [[nodiscard]] std::vector<Ball> exact_places(const std::vector<Real>& places) const {
-        const SystemForm<Real>& form = ladder_->form();
-        std::vector<Ball> balls;
-        balls.reserve(places.size());
-        for (const Real& x : places) {
-            balls.push_back(x == form.left    ? exact_->left
-                            : x == form.right ? exact_->right
-                                              : exact_ball(x, exact_->bits));
-        }
-        return balls;
+    static ExactNumbers inner(const std::vector<Real>& places) {
+        return ExactNumbers::of(std::span(places).subspan(1, places.size() - 2));
     }
 
     /// The few roundings around a break point, in which either piece of a formula may apply.
     [[nodiscard]] std::vector<Real> slivers() const {
         const SystemForm<Real>& form = ladder_->form();
+        const Bits bits = 2 * bits_of<Real>();
         std::vector<Real> cuts;
         for (const Stretch<Real>& stretch : form.stretches) {
             for (const Real& x : {stretch.x_low, stretch.x_high}) {
-                const Ball at = exact_ball(x, exact_->bits);
-                if (form.left < x && x < form.right && exact_->left < at && at < exact_->right) {
+                if (form.left < x && x < form.right) {
                     cuts.push_back(x);
                 }
             }
         }
+        if (!cuts.empty()) {
+            const Ball left = enclose_constant(form.system.left, bits);
+            const Ball right = enclose_constant(form.system.right, bits);
+            std::erase_if(cuts, [&](const Real& x) {
+                return !(left < exact_ball(x, bits) && exact_ball(x, bits) < right);
+            });
+        }
         return cuts;
     }
 
-    Findings<Real> prove(Attempt<Real>& attempt, const ExactCells& cells) {
-        const Layout<Real> layout(attempt.y.nodes, attempt.placed, slivers());
-        const std::vector<Ball> cuts = exact_places(layout.cuts);
-        if (!(cuts[0] < cuts[1] && cuts[cuts.size() - 2] < cuts.back())) {
-            throw Blocked{Obstacle::precision, "this precision cannot hold the ends of " +
-                                                   ladder_->form().interval_text() +
-                                                   " closely enough"};
+    void add_sweeps(SystemCertificate& certificate, const Attempt<Real>& attempt) const {
+        for (const std::size_t side : {from_left, from_right}) {
+            const Sweep<Real>& sweep = attempt.placed.sweeps[side];
+            certificate.sweeps[side] = {sweep.rows,
+                                        sweep.terms,
+                                        inner(attempt.placed.places[side]),
+                                        sweep.pivots,
+                                        ExactNumbers::of(sweep.coefficients),
+                                        ExactNumbers::of(sweep.turns),
+                                        ExactNumbers::of(sweep.scales)};
         }
         const Real heaviest = *std::ranges::max_element(attempt.weights);
-        if (may_use_doubles_ && attempt.rung.digits <= most_fast_digits &&
-            cells.degree() <= most_fast_degree && fast_arithmetic_holds() &&
-            binary_exponent(exact_ball(heaviest, 64)) < most_fast_exponent) {
-            try {
-                bool is_limited = false;
-                Findings<Real> findings =
-                    prove_in<FastBall>(attempt, cells, layout, cuts, is_limited);
-                if (!is_limited) {
-                    return findings;
-                }
-            } catch (const Blocked& blocked) {
-                if (blocked.obstacle != Obstacle::undefined) {  // which an overflow looks like
-                    throw;
-                }
-            }
-        }
-        bool is_limited = false;
-        return prove_in<Ball>(attempt, cells, layout, cuts, is_limited);
-    }
-
-    template <AnyBall Number>
-    Findings<Real> prove_in(Attempt<Real>& attempt, const ExactCells& cells,
-                            const Layout<Real>& layout, const std::vector<Ball>& cuts,
-                            bool& is_limited) {
-        // A thousandth of the defect is left to the models that only need a few digits.
-        const Fineness fineness{attempt.rung.degree + 5, attempt.rung.digits * 10 / 3 + 10};
-        const Bits bits = std::max<Bits>(64, std::min(exact_->bits, 2 * fineness.bits + 32));
-        const auto exact = [bits](const Real& number) {
-            return midpoint(exact_number<Number>(number, bits));
-        };
-        const PlacedSweeps<Real>& placed = attempt.placed;
-        const ExactSweeps<Number> swept{
-            {placed.sweeps[0].converted(exact), placed.sweeps[1].converted(exact)},
-            {exact_places(placed.places[0]), exact_places(placed.places[1])},
-            fineness};
-        std::vector<Number> weights;
-        std::ranges::transform(attempt.weights, std::back_inserter(weights), exact);
-        EnclosedTerms<Number> terms(*exact_, cells, swept, ladder_->watcher());
-        const Findings<Number> findings = terms.prove(cuts, layout.homes, weights);
-        const auto fits = [](const Sweep<Number>& sweep) {
-            return std::ranges::all_of(sweep.coefficients,
-                                       [](const Number& a) { return is_finite(a); });
-        };
-        is_limited = terms.is_limited() || !std::ranges::all_of(swept.sweeps, fits);
-        attempt.pieces = terms.pieces().size();
-        note_cuts(terms.pieces(), attempt.stops);
-        return rounded(findings);
-    }
-
-    /// The next sweeps stop wherever this proof closed in on something. The mesh has the kinks in x
-    /// already, and those in the unknowns move.
-    template <AnyBall Number>
-    void note_cuts(const std::vector<EnclosedPiece<Number>>& pieces, std::vector<Real>& stops) {
-        for (std::size_t k = 1; k < pieces.size(); ++k) {
-            if (pieces[k].starts_at_feature) {
-                stops.push_back(round_up<Real>(pieces[k].from));
-                if (!pieces[k].may_kink && !pieces[k - 1].may_kink) {
-                    features_.push_back(stops.back());
-                }
-            }
+        certificate.defect_digits = attempt.rung.digits;
+        certificate.is_in_doubles =
+            may_use_doubles_ && binary_exponent(exact_ball(heaviest, 64)) < most_fast_exponent;
+        const Layout<Real> layout(attempt.y.nodes, attempt.placed, slivers());
+        certificate.cuts = inner(layout.cuts);
+        for (const PieceHome& home : layout.homes) {
+            certificate.end_pieces[from_left] += home.apart.left ? 1 : 0;
+            certificate.end_pieces[from_right] += home.apart.right ? 1 : 0;
         }
     }
 
-    /// A bound that the type cannot hold becomes one that is not finite.
-    template <AnyBall Number>
-    static Real above(const Number& number) {
-        if constexpr (std::same_as<Number, FastBall> && std::same_as<Real, double>) {
-            return number.high();
-        } else {
-            try {
-                return round_up<Real>(as_ball(number));
-            } catch (const NeedsPrecision&) {
-                return Real(1) / Real(0);
+    Findings<Real> prove(Attempt<Real>& attempt, const SystemCertificate& start, bool& is_unique) {
+        const auto certificate = std::make_shared<SystemCertificate>(start);
+        add_sweeps(*certificate, attempt);
+        const CutReport found = search_cuts(ladder_->form().system, exact_, *certificate,
+                                            ExactNumbers::of(attempt.weights), ladder_->watcher());
+        attempt.pieces = certificate->needs_arb.size();
+        attempt.certificate = certificate;
+        is_unique = found.verdict.is_unique_everywhere;
+        // The next sweeps stop wherever this proof closed in on something. The mesh has the kinks
+        // in x already, and those in the unknowns move.
+        for (std::size_t k = 0; k < found.stops.size(); ++k) {
+            attempt.stops.push_back(round_up<Real>(found.stops[k]));
+            if (!found.are_kinks[k]) {
+                features_.push_back(attempt.stops.back());
             }
         }
-    }
-
-    template <AnyBall Number>
-    static Findings<Real> rounded(const Findings<Number>& findings) {
-        const auto each = [](const std::vector<Number>& numbers) {
-            std::vector<Real> results;
-            std::ranges::transform(numbers, std::back_inserter(results), above<Number>);
-            return results;
-        };
-        return {findings.closure,      findings.is_wide,      each(findings.bounds),
-                above(findings.noise), each(findings.shares), each(findings.floors),
-                findings.reason};
+        return {found.closure,
+                found.is_wide,
+                found.verdict.bounds.rounded_up<Real>(),
+                found.noise.rounded_up<Real>().front(),
+                found.shares.rounded_up<Real>(),
+                found.floors.rounded_up<Real>(),
+                found.reason};
     }
 
     std::unique_ptr<SweepLadder<Real>> ladder_;
-    std::unique_ptr<ExactSystem> exact_;
+    std::shared_ptr<ExactSystem> exact_;
     std::vector<Real> features_;
     bool may_use_doubles_;
 };

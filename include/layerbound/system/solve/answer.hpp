@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <layerbound/expression/setting.hpp>
+#include <layerbound/system/bound/quantity_sizes.hpp>
 #include <layerbound/system/problem/reduce.hpp>
 #include <layerbound/system/problem/request.hpp>
 #include <layerbound/system/solve/remesh.hpp>

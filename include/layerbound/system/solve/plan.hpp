@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/adapt/goal.hpp>
-#include <layerbound/system/bound/quantity_errors.hpp>
+#include <layerbound/system/bound/quantity_sizes.hpp>
 #include <layerbound/system/solve/options.hpp>
 #include <layerbound/system/solve/tails.hpp>
 #include <string>

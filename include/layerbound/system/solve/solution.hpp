@@ -98,7 +98,7 @@ public:
                 continue;
             }
             const CellPoint<Real> place = place_of(at);
-            evaluator.input(0) = form_->stretch_at(y_->nodes[place.cell]).inside(at);
+            evaluator.input(0) = form_->stretch_at(at).inside(at);
             for (std::size_t j = 0; j < form_->size; ++j) {
                 evaluator.input(1 + j) = y_->components[j].value(place.cell, place.t);
             }

@@ -1,6 +1,7 @@
 // Solves a first-order system to a tolerance, with a bound that is estimated from samples.
 #pragma once
 
+#include <layerbound/compiled.hpp>
 #include <layerbound/system/bound/estimator.hpp>
 #include <layerbound/system/solve/driver.hpp>
 #include <memory>
@@ -17,5 +18,10 @@ SystemSolution<Real> solve_system(FirstOrderSystem system,
     BoundEstimator<Real> estimator(form, options.watcher);
     return driver.run(estimator, driver.goal()).or_throw();
 }
+
+#ifdef LAYERBOUND_COMPILED
+LAYERBOUND_EXTERN template SystemSolution<double> solve_system(FirstOrderSystem,
+                                                               const SystemOptions<double>&);
+#endif
 
 }  // namespace layerbound::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <layerbound/adapt/shortfall.hpp>
+#include <layerbound/compiled.hpp>
 #include <layerbound/system/problem/stated.hpp>
 #include <layerbound/system/solve/answer.hpp>
 #include <layerbound/system/solve/solve.hpp>
@@ -72,6 +73,11 @@ EquationsSolution<Real> solve_equations(EquationSet set, const EquationsOptions<
         throw EquationsToleranceNotMet<Real>(missed, answer(missed.best()));
     }
 }
+
+#ifdef LAYERBOUND_COMPILED
+LAYERBOUND_EXTERN template SolvedQuantity<double> bounded<BoundEstimator<double>>(
+    const EquationSet&, const Trajectory<double>&, const Request&);
+#endif
 
 }  // namespace detail
 

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <layerbound/adapt/assessment.hpp>
 #include <layerbound/adapt/goal.hpp>
-#include <layerbound/system/bound/quantity_errors.hpp>
+#include <layerbound/system/bound/quantity_sizes.hpp>
 #include <layerbound/system/bound/result.hpp>
 #include <vector>
 

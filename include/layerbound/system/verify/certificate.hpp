@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <layerbound/enclose/evaluation_error.hpp>
 #include <layerbound/enclose/exact_numbers.hpp>
+#include <layerbound/system/bound/sweep.hpp>
 #include <vector>
 
 namespace layerbound::detail {
@@ -43,5 +44,10 @@ struct SystemCertificate {
     std::vector<bool> needs_arb{};            // for each piece, whether its residual does
     std::array<std::size_t, 2> end_pieces{};  // how many at each end keep its pole apart
 };
+
+inline EndsApart ends_apart(const SystemCertificate& certificate, std::size_t piece) {
+    return {piece < certificate.end_pieces[from_left],
+            certificate.cuts.size() - piece < certificate.end_pieces[from_right]};
+}
 
 }  // namespace layerbound::detail

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/system/proof/cutter.hpp>
+#include <layerbound/system/verify/piece_encloser.hpp>
 #include <string>
 #include <vector>
 
@@ -15,15 +15,20 @@ class EnclosedTerms {
     using M = Model<Number>;
 
 public:
-    /// All arguments must outlive it.
-    EnclosedTerms(ExactSystem& exact, const ExactCells& cells, const ExactSweeps<Number>& swept,
-                  const Watcher& watcher)
-        : exact_(exact),
+    std::vector<EnclosedPiece<Number>> pieces;
+    BoundTerms<Number> bound;
+
+    /// All arguments must outlive it. Throws `Blocked` if a condition is not defined.
+    EnclosedTerms(ExactSystem& exact, const ExactCells& cells, const ExactSweeps<Number>& swept)
+        : bound(swept.sweeps),
+          exact_(exact),
           cells_(cells),
           n_(exact.size),
-          fineness_(swept.fineness),
-          terms_(swept.sweeps),
-          cutter_(exact, cells, swept, terms_, watcher) {
+          fineness_(swept.fineness) {
+        const std::vector<Number> no_box(n_, Number(0));
+        if (!widen_end(from_left, no_box.data()) || !widen_end(from_right, no_box.data())) {
+            throw Blocked{Obstacle::undefined, trouble_};
+        }
         std::vector<Number> scratch;
         roundings_.reserve(cells.cells() * n_);
         for (std::size_t k = 0; k < cells.cells() * n_; ++k) {
@@ -33,36 +38,7 @@ public:
     EnclosedTerms(const EnclosedTerms&) = delete;
     EnclosedTerms& operator=(const EnclosedTerms&) = delete;
 
-    /// The weights only steer the cuts.
-    Findings<Number> prove(const std::vector<Ball>& cuts, const std::vector<PieceHome>& homes,
-                           const std::vector<Number>& weights) {
-        const std::vector<Number> no_box(n_, Number(0));
-        if (!widen_end(from_left, no_box.data()) || !widen_end(from_right, no_box.data())) {
-            throw Blocked{Obstacle::undefined, trouble_};
-        }
-        cutter_.start(cuts, homes);
-        for (int round = 0; cutter_.is_invertible(); ++round) {
-            Tube<Number> tube(terms_, least());
-            const Closure linear = close_linear(tube, weights);
-            const Number largest = tube.largest(weights);
-            is_out_of_range_ = !is_finite(largest) && !is_finite(tube.largest_at_first(weights));
-            const Number allowed = linear == Closure::rough
-                                       ? scaled(next_largest(tube, weights), -6)
-                                       : scaled(largest, -2) + negligible(weights);
-            if (round == most_rounds || !cutter_.sharpen(tube, weights, allowed)) {
-                return conclude(*this, exact_.system, tube, linear, weights);
-            }
-        }
-        return {};
-    }
-
-    [[nodiscard]] const std::vector<EnclosedPiece<Number>>& pieces() const {
-        return cutter_.pieces;
-    }
-    /// Whether numbers with more digits or a wider range might do better.
-    [[nodiscard]] bool is_limited() const { return cutter_.is_blurred() || is_out_of_range_; }
-
-    [[nodiscard]] const BoundTerms<Number>& terms() const { return terms_; }
+    [[nodiscard]] const BoundTerms<Number>& terms() const { return bound; }
     [[nodiscard]] bool is_affine() const { return exact_.is_affine; }
     [[nodiscard]] const std::string& trouble() const { return trouble_; }
     [[nodiscard]] const Number& rounding(std::size_t cell, std::size_t j) const {
@@ -80,7 +56,7 @@ public:
         if (exact_.formulas(Formulas::on_box).empty()) {
             return true;
         }
-        const EnclosedPiece<Number>& piece = cutter_.pieces[index];
+        const EnclosedPiece<Number>& piece = pieces[index];
         ModelProgram<Number>& program = run_on_box(Formulas::on_box, piece, box);
         for (std::size_t k = 0; k < exact_.formulas(Formulas::on_box).size(); ++k) {
             // An entry of F_Y may jump where F only kinks.
@@ -89,15 +65,15 @@ public:
                 return false;
             }
         }
-        Number* const delta = terms_.pieces.matrix(index, Part::delta);
+        Number* const delta = bound.pieces.matrix(index, Part::delta);
         for (std::size_t k = 0; k < exact_.varying.size(); ++k) {
             const JacobianEntry& entry = exact_.entries[exact_.varying[k]];
-            Number& bound = delta[entry.row * n_ + entry.column];
+            Number& most = delta[entry.row * n_ + entry.column];
             if (remainders_.size() == index * exact_.varying.size() + k) {
-                remainders_.push_back(bound);  // the first boxes come in order
+                remainders_.push_back(most);  // the first boxes come in order
             }
-            bound = upper_end(remainders_[index * exact_.varying.size() + k] +
-                              (program.output(k) - piece.kept[n_ + k]).size());
+            most = upper_end(remainders_[index * exact_.varying.size() + k] +
+                             (program.output(k) - piece.kept[n_ + k]).size());
         }
         return true;
     }
@@ -113,12 +89,12 @@ public:
             y.emplace_back(widened(stored[side], as_ball(box[j])));
         }
         program.run(y, {1, exact_.bits});
-        Entries<Number>& entries = terms_.entries[side];
+        Entries<Number>& entries = bound.entries[side];
         const std::size_t rows = entries.sweep().rows;
         std::vector<Number> values;
         std::vector<Number> gradients(rows * n_, Number(0));
         for (std::size_t k = 0; k < exact_.formulas(which).size(); ++k) {
-            const bool is_gradient = rows <= k && k < rows + exact_.end_entries[side].size();
+            const bool is_gradient = rows <= k && k < rows + exact_.ends[side].entries.size();
             if (!holds(program, k, !is_gradient)) {
                 trouble_ += ", in a condition";
                 return false;
@@ -127,7 +103,7 @@ public:
             if (k < rows) {
                 values.push_back(std::move(value));
             } else if (is_gradient) {
-                const JacobianEntry& entry = exact_.end_entries[side][k - rows];
+                const JacobianEntry& entry = exact_.ends[side].entries[k - rows];
                 gradients[entry.row * n_ + entry.column] = std::move(value);
             }
         }
@@ -143,8 +119,7 @@ public:
         if (indices.empty()) {
             return;
         }
-        ModelProgram<Number>& program =
-            run_on_box(Formulas::derived, cutter_.pieces[index], errors);
+        ModelProgram<Number>& program = run_on_box(Formulas::derived, pieces[index], errors);
         for (std::size_t q = 0; q < indices.size(); ++q) {
             const bool is_continuous =
                 is_finite(program.output(2 * q)) && !program.report(2 * q).may_jump_in_unknowns;
@@ -155,26 +130,6 @@ public:
     }
 
 private:
-    /// Each round lessens the remainders by a factor of 8 or more, and mostly by thousands.
-    static constexpr int most_rounds = 200;
-
-    /// A tube that does not close grows by the remainders' part and the defect's together. Even a
-    /// small part counts, since the middle of a wide model of A is in the defect.
-    static Number next_largest(Tube<Number> tube, const std::vector<Number>& weights) {
-        tube.widen();
-        tube.apply();
-        return tube.largest(weights);
-    }
-
-    /// Remainders below 1% of the tolerance, or well below the rounding of values, do no harm.
-    [[nodiscard]] Number negligible(const std::vector<Number>& weights) const {
-        Number most = scaled(Number(1), -5);
-        for (std::size_t k = 0; k < weights.size(); ++k) {
-            most = at_least(most, weights[k] * roundings_[k]);
-        }
-        return scaled(most, -2);
-    }
-
     /// The unknowns carry the box as their remainders. The errors' formulas have further inputs.
     ModelProgram<Number>& run_on_box(Formulas which, const EnclosedPiece<Number>& piece,
                                      const Number* box) {
@@ -213,13 +168,10 @@ private:
     const ExactCells& cells_;
     std::size_t n_;
     Fineness fineness_;
-    BoundTerms<Number> terms_;
-    Cutter<Number> cutter_;
     std::vector<Number> roundings_;
     std::vector<Number> remainders_;  // Delta without a box, for the entries that vary
     std::vector<M> inputs_;
     std::string trouble_;
-    bool is_out_of_range_ = false;
 };
 
 }  // namespace layerbound::detail

@@ -1,47 +1,76 @@
-// The function that the proof is about, in a form that knows no scalar type. It is the trajectory
-// with its stored numbers taken as exact, but for two changes that `allowance` pays for: the first
-// and the last cell reach to the true ends, and a pole's component is 0 at its end.
+// The function that the proof is about. It is the certificate's trajectory, checked,
+// with its numbers taken as exact, but for two changes that `allowance` pays for: the first
+// and the last cell reach to the true ends, and a component that an end pins is 0 there.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <layerbound/enclose/evaluation_error.hpp>
+#include <layerbound/system/verify/certificate.hpp>
 #include <layerbound/system/verify/exact_system.hpp>
 #include <span>
-#include <tuple>
 #include <vector>
 
 namespace layerbound::detail {
 
+/// Enough to place a point within any cell, and for the recurrences on a cell.
+inline Bits working_bits(const SystemCertificate& certificate) {
+    // Both are past what any search uses.
+    constexpr std::size_t most_degree = 1000;
+    constexpr Bits most_bits = 1 << 19;
+    const Bits own = certificate.arithmetic.bits();
+    require_of_certificate(1 <= certificate.degree && certificate.degree <= most_degree &&
+                               certificate.arithmetic.epsilon > Ball(0) && 1 < own &&
+                               own <= most_bits,
+                           "a degree and a precision within the limits");
+    long farthest = 1;  // in bits, of a node over its cell's width
+    Ball from;
+    for (std::size_t i = 0; i < certificate.nodes.size(); ++i) {
+        Ball to = certificate.nodes.at(i, 64);
+        if (i > 0 && !(from == Ball(0))) {
+            farthest = std::max(farthest, binary_exponent(from / (to - from)));
+        }
+        from = std::move(to);
+    }
+    const Bits spare =
+        32 + static_cast<Bits>(certificate.degree * 3 / 2) + std::min(farthest, own + 1);
+    return (own + spare + 63) / 64 * 64;
+}
+
 class ExactCells {
 public:
-    /// The trajectory must outlive it.
-    template <Scalar Real>
-    ExactCells(const ExactSystem& exact, const Trajectory<Real>& y)
+    /// Both must outlive it.
+    ExactCells(const ExactSystem& exact, const SystemCertificate& certificate)
         : exact_(exact),
-          degree_(y.degree()),
-          own_bits_(bits_of<Real>()),
-          arithmetic_(arithmetic_of<Real>()),
-          readers_(reader<FastBall>(y), reader<Ball>(y)) {
-        require_working_precision<Real>(y.nodes);
-        for (const Pieces<Real>& pieces : y.components) {
-            require_working_precision<Real>(pieces.nodal);
-            require_working_precision<Real>(pieces.bubbles);
+          components_(certificate.components),
+          degree_(certificate.degree),
+          arithmetic_(certificate.arithmetic) {
+        const std::size_t count = certificate.nodes.size();
+        const auto is_whole = [&](const ComponentData& one) {
+            return one.nodal.size() == count && one.bubbles.size() == (count - 1) * (degree_ - 1) &&
+                   one.nodal.are_finite() && one.bubbles.are_finite();
+        };
+        require_of_certificate(count >= 2 && components_.size() == exact.size &&
+                                   std::ranges::all_of(components_, is_whole),
+                               "finite numbers for each component on each cell");
+        nodes_.reserve(count);
+        for (std::size_t i = 0; i < count; ++i) {
+            nodes_.push_back(certificate.nodes.at(i, exact.bits));
         }
-        for (const Real& node : y.nodes) {
-            nodes_.push_back(exact_ball(node, exact.bits));
-        }
-        shifts_ = {size_of(nodes_.front() - exact.left), size_of(nodes_.back() - exact.right)};
-        nodes_.front() = exact.left;
-        nodes_.back() = exact.right;
+        const bool was_ascending = is_ascending(nodes_);
+        shifts_ = {size_of(nodes_.front() - exact.left()), size_of(nodes_.back() - exact.right())};
+        nodes_.front() = exact.left();
+        nodes_.back() = exact.right();
+        require_of_certificate(was_ascending && is_ascending(nodes_),
+                               "nodes that are in order within the interval");
     }
 
     [[nodiscard]] std::size_t cells() const { return nodes_.size() - 1; }
     [[nodiscard]] std::size_t degree() const { return degree_; }
-    [[nodiscard]] Bits own_bits() const { return own_bits_; }
+    [[nodiscard]] Bits own_bits() const { return arithmetic_.bits(); }
     [[nodiscard]] const Ball& epsilon() const { return arithmetic_.epsilon; }
     [[nodiscard]] const Ball& node(std::size_t i) const { return nodes_[i]; }
+    [[nodiscard]] const std::vector<Ball>& nodes() const { return nodes_; }
     [[nodiscard]] bool is_end(std::size_t cell, bool at_left) const {
         return cell == (at_left ? 0 : cells() - 1);
     }
@@ -49,10 +78,10 @@ public:
     /// The values at the cell's two ends, and then its bubbles.
     template <AnyBall Number>
     void read(std::size_t component, std::size_t cell, std::vector<Number>& out) const {
-        std::get<Reader<Number>>(readers_)(component, cell, out);
-        for (const ExactPole& pole : exact_.poles) {
-            if (pole.component == component && is_end(cell, pole.at_left)) {
-                out[pole.at_left ? 0 : 1] = Number(0);
+        read_stored(component, cell, out);
+        for (const ExactEnd& end : exact_.ends) {
+            if (is_end(cell, end.is_left) && end.pins(component)) {
+                out[end.is_left ? 0 : 1] = Number(0);
             }
         }
     }
@@ -67,16 +96,16 @@ public:
     template <AnyBall Number>
     [[nodiscard]] Number allowance(std::size_t component, std::size_t cell,
                                    std::vector<Number>& scratch) const {
-        std::get<Reader<Number>>(readers_)(component, cell, scratch);
+        read_stored(component, cell, scratch);
         const std::span<const Number> bubbles = std::span(scratch).subspan(2);
         Number sum =
             arithmetic_.error(evaluation_roundings(scratch[0], scratch[1], bubbles), degree_);
         if (!is_end(cell, true) && !is_end(cell, false)) {
             return upper_end(sum);
         }
-        for (const ExactPole& pole : exact_.poles) {
-            if (pole.component == component && is_end(cell, pole.at_left)) {
-                sum += magnitude(scratch[pole.at_left ? 0 : 1]);
+        for (const ExactEnd& end : exact_.ends) {
+            if (is_end(cell, end.is_left) && end.pins(component)) {
+                sum += magnitude(scratch[end.is_left ? 0 : 1]);
             }
         }
         // Moving the ends moves t by at most twice the shifts over the shorter width.
@@ -89,44 +118,23 @@ public:
     }
 
 private:
-    template <class Number>
-    using Reader = std::function<void(std::size_t, std::size_t, std::vector<Number>&)>;
-
-    template <AnyBall Number, Scalar Real>
-    [[nodiscard]] Reader<Number> reader(const Trajectory<Real>& y) const {
-        return [&y, bits = exact_.bits](std::size_t j, std::size_t cell, std::vector<Number>& out) {
-            read_cell(y.components[j], cell, bits, out);
-        };
+    template <AnyBall Number>
+    void read_stored(std::size_t component, std::size_t cell, std::vector<Number>& out) const {
+        const ComponentData& data = components_[component];
+        out.clear();
+        out.push_back(data.nodal.at<Number>(cell, exact_.bits));
+        out.push_back(data.nodal.at<Number>(cell + 1, exact_.bits));
+        for (std::size_t k = 0; k + 1 < degree_; ++k) {
+            out.push_back(data.bubbles.at<Number>(cell * (degree_ - 1) + k, exact_.bits));
+        }
     }
 
     const ExactSystem& exact_;
+    const std::vector<ComponentData>& components_;
     std::size_t degree_;
-    Bits own_bits_;
     Arithmetic arithmetic_;
-    std::tuple<Reader<FastBall>, Reader<Ball>> readers_;
     std::vector<Ball> nodes_;
     std::array<Ball, 2> shifts_;  // from the mesh's ends to the true ones
-};
-
-/// Where a piece lies in the variable of a cell or a step that holds it.
-template <AnyBall Number>
-struct Section {
-    Number from;
-    Number to;
-
-    Section(const Ball& start, const Ball& end, const Ball& outer_start, const Ball& outer_end)
-        : from(-1), to(1) {
-        const auto place = [&](const Ball& at) {
-            return number_from<Number>(scaled((at - outer_start) / (outer_end - outer_start), 1) -
-                                       Ball(1));
-        };
-        from = is_copy(start, outer_start) ? from : place(start);
-        to = is_copy(end, outer_end) ? to : place(end);
-    }
-
-    [[nodiscard]] Model<Number> of(const Model<Number>& model) const {
-        return model.restricted(from, to);
-    }
 };
 
 }  // namespace layerbound::detail

@@ -15,18 +15,24 @@ template <AnyBall Number>
 struct EnclosedPiece {
     Ball from;
     Ball to;
-    PieceHome home;
-    bool in_arb = false;             // its residual is
-    bool starts_at_feature = false;  // the cut at `from` closed in on something
-    int depth = 0;                   // of the cuts that T's inverse called for
-    bool may_kink = false;
-    bool is_rounding = false;  // the residual's remainders are
-    bool is_point = false;
+    PieceHome home{};
     std::vector<Model<Number>> kept{};  // for boxes: Y, then the entries of F_Y that vary with it
 };
 
 /// Why a piece should be shorter.
 enum class Flaw { none, loose, leaks, singular, undefined };
+
+/// But for a fatal flaw, it only tells whoever chooses the cuts how to do better.
+struct PieceReport {
+    Flaw flaw = Flaw::none;
+    bool is_point = false;  // the working precision cannot cut it
+    bool may_kink = false;
+    bool is_rounding = false;  // the residual's remainders are
+
+    [[nodiscard]] bool is_fatal() const {
+        return flaw == Flaw::singular || flaw == Flaw::undefined;
+    }
+};
 
 template <AnyBall Number>
 class PieceEncloser {
@@ -45,19 +51,33 @@ public:
           jacobian_(n_ * n_),
           noises_(n_) {}
 
-    /// Appends the piece's terms, which hold if the flaw is none, `loose` or `leaks`.
-    Flaw add_to(PieceTerms<Number>& terms, EnclosedPiece<Number>& piece) {
-        const std::size_t index = terms.add(piece.home);
+    /// Appends the piece's terms, which hold unless the flaw is fatal. `in_arb` is for the
+    /// residual.
+    PieceReport add_to(PieceTerms<Number>& terms, EnclosedPiece<Number>& piece, bool in_arb) {
         const Place place = exact_.place(piece.from, piece.to);
-        piece.is_point = place.is_point;
+        report_ = {.is_point = place.is_point};
+        report_.flaw = enclose(terms, piece, place, in_arb);
+        return report_;
+    }
+
+    /// What was last not finite.
+    [[nodiscard]] const Formula& culprit() const { return culprit_; }
+
+private:
+    /// Remainders this far below the terms come from rounding in double, which no cut lessens.
+    static constexpr long rounding_bits = 40;
+
+    Flaw enclose(PieceTerms<Number>& terms, EnclosedPiece<Number>& piece, const Place& place,
+                 bool in_arb) {
+        const std::size_t index = terms.add(piece.home);
         if (!rows_.place(terms, index, piece.from, piece.to)) {
             return Flaw::singular;
         }
         bool is_defined = false;
         if constexpr (std::same_as<Number, FastBall>) {
-            is_defined = !piece.in_arb && take_residual(fast_, piece, place);
+            is_defined = !in_arb && take_residual(fast_, piece, place);
         }
-        if (piece.in_arb) {
+        if (in_arb) {
             is_defined = take_residual(precise_, piece, place);
         }
         if (!is_defined || !take_jacobian(piece, place, terms.matrix(index, Part::delta))) {
@@ -74,13 +94,6 @@ public:
         }
         return is_leaking ? Flaw::leaks : is_sharp ? Flaw::none : Flaw::loose;
     }
-
-    /// What was last not finite.
-    [[nodiscard]] const Formula& culprit() const { return culprit_; }
-
-private:
-    /// Remainders this far below the terms come from rounding in double, which no cut lessens.
-    static constexpr long rounding_bits = 40;
 
     /// Whether the remainders of A alone feed a quarter of a row's error back into it.
     [[nodiscard]] bool leaks(const PieceTerms<Number>& terms, std::size_t index,
@@ -105,7 +118,7 @@ private:
             culprit_ = *culprit;
             return false;
         }
-        piece.may_kink = models->may_kink;
+        report_.may_kink = models->may_kink;
         const std::size_t cell = piece.home.cell;
         const auto rate =
             number_from<Number>(Ball(2) / (cells_.node(cell + 1) - cells_.node(cell)));
@@ -144,15 +157,11 @@ private:
                 piece.kept.push_back(program.output(k));
             }
         }
-        measure_noise(piece);
-        for (const ExactPole& pole : exact_.poles) {
-            if (!piece.home.apart.has(pole.at_left)) {
-                const Ball& end = pole.at_left ? exact_.left : exact_.right;
-                M& entry = jacobian_[pole.component * (n_ + 1)];
-                if (!is_finite(entry.add(number_from<Number>(-pole.m),
-                                         pole_factor<Number>(place, end, fineness_)))) {
-                    return false;
-                }
+        measure_noise();
+        for (const ExactEnd& end : exact_.ends) {
+            if (!piece.home.apart.has(end.is_left) &&
+                !end.add_to_jacobian<Number>(jacobian_, n_, place, fineness_)) {
+                return false;
             }
         }
         for (std::size_t k = 0; k < n_ * n_; ++k) {
@@ -162,14 +171,14 @@ private:
         return true;
     }
 
-    void measure_noise(EnclosedPiece<Number>& piece) {
-        piece.is_rounding = true;
+    void measure_noise() {
+        report_.is_rounding = true;
         for (std::size_t j = 0; j < n_; ++j) {
             for (std::size_t l = 0; l < n_; ++l) {
                 noises_[j] += jacobian_[j * n_ + l].size() * y_[l].size();
             }
-            piece.is_rounding =
-                piece.is_rounding && scaled(residual_[j].remainder(), rounding_bits) <= noises_[j];
+            report_.is_rounding = report_.is_rounding &&
+                                  scaled(residual_[j].remainder(), rounding_bits) <= noises_[j];
             noises_[j] *= epsilon_;
         }
     }
@@ -187,6 +196,7 @@ private:
     std::vector<M> jacobian_;
     std::vector<Number> noises_;  // about what the scalar type's rounding leaves in each residual
     Formula culprit_;
+    PieceReport report_;
 };
 
 }  // namespace layerbound::detail

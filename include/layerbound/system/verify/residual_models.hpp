@@ -4,21 +4,11 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/system/bound/pole_quotient.hpp>
 #include <layerbound/system/verify/exact_cells.hpp>
 #include <optional>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// One over the distance from an end, with its sign. It is not finite on a piece at that end.
-template <AnyBall Number>
-Model<Number> pole_factor(const Place& place, const Ball& end, const Fineness& fineness) {
-    ModelFunctions<Number> functions;
-    functions.fineness = fineness;
-    return functions.reciprocal(Model<Number>::line(number_from<Number>(place.centre - end),
-                                                    number_from<Number>(place.half)));
-}
 
 template <AnyBall Number>
 class ResidualModels {
@@ -38,7 +28,7 @@ public:
           fineness_{std::min(cells.degree() * 5 / 4 + 6, M::most_terms),
                     cells.own_bits() + (std::same_as<Number, Ball> ? 8 : 0)},
           values_(y),
-          slopes_(y) {}
+          rests_(y) {}
 
     /// Returns the part of F that is not finite, if there is one.
     std::optional<Formula> enclose(std::size_t cell, const Ball& from, const Ball& to,
@@ -57,17 +47,12 @@ public:
                 return program.culprit(j);
             }
             may_kink = may_kink || program.report(j).may_kink;
-            residual[j] = program.output(j) - section.of(slopes_[j]);
+            residual[j] = program.output(j) + section.of(rests_[j]);
         }
-        for (std::size_t k = 0; k < exact_.poles.size(); ++k) {
-            const ExactPole& pole = exact_.poles[k];
-            const Ball& end = pole.at_left ? exact_.left : exact_.right;
-            const M quotient =
-                cells_.is_end(cell, pole.at_left)
-                    ? section.of(quotients_[k])
-                    : product(y[pole.component], pole_factor<Number>(place, end, fineness_),
-                              fineness_.terms);
-            residual[pole.component].add(number_from<Number>(-pole.m), quotient);
+        for (const ExactEnd& end : exact_.ends) {
+            if (!cells_.is_end(cell, end.is_left)) {
+                end.add_to_residual<Number>(residual, y, place, fineness_);
+            }
         }
         return std::nullopt;
     }
@@ -83,15 +68,16 @@ private:
         for (std::size_t j = 0; j < y.size(); ++j) {
             cells_.chebyshev(j, cell, series_);
             values_[j] = M::of(series_);
-            slopes_[j] = factor * M::slope_of(series_);
+            rests_[j] = -factor * M::slope_of(series_);
         }
-        quotients_.resize(exact_.poles.size());
-        for (std::size_t k = 0; k < exact_.poles.size(); ++k) {
-            if (const ExactPole& pole = exact_.poles[k]; cells_.is_end(cell, pole.at_left)) {
-                std::vector<Ball> series;  // since radii grow like 2.4^degree in the recurrence
-                cells_.chebyshev(pole.component, cell, series);
-                quotients_[k] =
-                    factor * model_from<Number>(quotient_at_end(series, pole.at_left), Ball(0));
+        const auto series_of = [&](std::size_t j) {
+            std::vector<Ball> series;
+            cells_.chebyshev(j, cell, series);
+            return series;
+        };
+        for (const ExactEnd& end : exact_.ends) {
+            if (cells_.is_end(cell, end.is_left)) {
+                end.add_on_own_cell<Number>(rests_, series_of, scale);
             }
         }
     }
@@ -101,8 +87,7 @@ private:
     Fineness fineness_;
     std::optional<std::size_t> loaded_;
     std::vector<M> values_;  // on the whole cell
-    std::vector<M> slopes_;
-    std::vector<M> quotients_;
+    std::vector<M> rests_;   // the residual less F, there too
     std::vector<Number> series_;
 };
 

@@ -2,23 +2,14 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
-#include <layerbound/system/bound/inverse.hpp>
 #include <layerbound/system/bound/terms.hpp>
-#include <layerbound/system/verify/exact_cells.hpp>
+#include <layerbound/system/verify/exact_sweeps.hpp>
 #include <layerbound/system/verify/model_inverse.hpp>
+#include <span>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// Sweeps whose numbers are exact, and whose first and last steps reach to the true ends.
-template <AnyBall Number>
-struct ExactSweeps {
-    Sweeps<Number> sweeps;
-    std::array<std::vector<Ball>, 2> places;
-    Fineness fineness;  // of the models that only have to be well below the defect
-};
 
 template <AnyBall Number>
 class RowModels {
@@ -41,8 +32,8 @@ public:
         for (const std::size_t side : {from_left, from_right}) {
             const Sweep<Number>& sweep = swept_.sweeps[side];
             const std::size_t step = home.steps[side];
-            const Ball& start = swept_.places[side][side == from_left ? step : step + 1];
-            const Ball& end = swept_.places[side][side == from_left ? step + 1 : step];
+            const Ball& start = swept_.edge(side, step, true);
+            const Ball& end = swept_.edge(side, step, false);
             const Section<Number> section(from, to, start, end);
             const auto scale = number_from<Number>(Ball(2) / (end - start));
             for (std::size_t entry = 0; entry < sweep.rows * n_; ++entry, ++k) {
@@ -124,25 +115,16 @@ private:
         return entry;
     }
 
-    /// A pole's term is left out of A on its piece. That is right if its component is a row of T by
-    /// itself, which runs away from the pole, and is in no other row: the term is then in M_ii
-    /// alone.
     [[nodiscard]] bool is_at_pole(const PieceHome& home, std::size_t i) const {
-        bool is_own = false;
-        for (const ExactPole& pole : exact_.poles) {
-            if (!home.apart.has(pole.at_left) || rows_[i * n_ + pole.component].is_zero()) {
-                continue;
-            }
-            is_own = (block_row(swept_.sweeps, i).side == from_left) == pole.at_left;
-            for (std::size_t j = 0; j < n_; ++j) {
-                is_own = is_own && rows_[i * n_ + j].terms() <= 1 &&
-                         (j == pole.component || rows_[i * n_ + j].is_zero());
-            }
-            if (!is_own) {
-                throw Blocked{Obstacle::singular, "the sweeps do not fit the singular end"};
+        const bool runs_right = block_row(swept_.sweeps, i).side == from_left;
+        bool has_term = false;
+        for (const ExactEnd& end : exact_.ends) {
+            if (home.apart.has(end.is_left) &&
+                end.has_term_in<Number>(std::span(rows_).subspan(i * n_, n_), runs_right)) {
+                has_term = true;
             }
         }
-        return is_own;
+        return has_term;
     }
 
     const ExactSystem& exact_;

@@ -1,0 +1,5 @@
+// All that needs no scalar type.
+#define LAYERBOUND_COMPILING
+#include <layerbound/system/proof/cut_search.hpp>
+#include <layerbound/system/verify/reading.hpp>
+#include <layerbound/system/verify/verify.hpp>
