@@ -6,11 +6,11 @@
 #include <layerbound/system/problem/statement.hpp>
 #include <layerbound/text/assemble.hpp>
 #include <layerbound/text/calculus.hpp>
-#include <layerbound/text/census.hpp>
 #include <layerbound/text/document.hpp>
 #include <layerbound/text/interpreter.hpp>
 #include <layerbound/text/keywords.hpp>
 #include <layerbound/text/outline.hpp>
+#include <layerbound/text/role_finder.hpp>
 #include <layerbound/text/terms.hpp>
 #include <set>
 #include <string>
