@@ -64,8 +64,7 @@ public:
         try {
             detail::EquationSet set = read.equations;
             const detail::text::Ends ends{set.left, set.right};
-            return detail::text::holds_unknown(
-                detail::text::read_formula(text, read.scope, ends, &set));
+            return detail::has_unknowns(detail::text::read_formula(text, read.scope, ends, &set));
         } catch (const Error&) {
             return false;
         }

@@ -137,7 +137,7 @@ inline Lines describe(const FormulaProblem& problem, const Scope& scope) {
 inline Lines describe(const EquationSet& set, const Scope& scope) {
     NamedPrinter show(scope, &set);
     Lines lines{{"variable", set.variable},
-                {"unknowns", reduction::joined(reduction::unknowns_in_words(set))}};
+                {"unknowns", joined(reduction::unknowns_in_words(set))}};
     const auto add = [&](const char* label, const std::vector<EquationSet::Equality>& equalities) {
         for (const auto& [left, right] : equalities) {
             const std::string start = show.part(left);

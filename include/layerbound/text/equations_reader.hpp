@@ -20,7 +20,7 @@ namespace layerbound::detail::text {
 
 class EquationsReader {
     Keywords keywords_;
-    Census census_;
+    RoleFinder finder_;
 
 public:
     Outline outline;
@@ -29,8 +29,8 @@ public:
 
     explicit EquationsReader(const Document& document)
         : keywords_(document.statements, document.settings),
-          census_(document.statements, document.settings, keywords_, document.start()),
-          outline(document.statements, document.settings, census_.roles),
+          finder_(document.statements, document.settings, keywords_, document.start()),
+          outline(document.statements, document.settings, finder_.roles),
           set(keywords_.variable),
           calculus_(document.start()),
           terms_(set, calculus_.budget()) {
@@ -51,7 +51,7 @@ public:
         calculus_.check_derivatives();
     }
 
-    [[nodiscard]] const Roles& roles() const { return census_.roles; }
+    [[nodiscard]] const Roles& roles() const { return finder_.roles; }
 
 private:
     using Context = Interpreter::Context;
@@ -62,7 +62,7 @@ private:
         for (const Definition& definition : outline.definitions) {
             declared.insert(definition.name);
         }
-        for (const std::vector<Mention>& relation : census_.relations()) {
+        for (const std::vector<Mention>& relation : finder_.relations()) {
             // A hint scans the line, so a very long one is not searched to its end.
             constexpr std::size_t most_names = 100;
             for (std::size_t k = 0; k < std::min(relation.size(), most_names); ++k) {
@@ -141,7 +141,7 @@ private:
         EquationSet::Equality condition{read(*relation.left, Context::condition),
                                         read(*relation.right, Context::condition)};
         const Formula residual = condition.left - condition.right;
-        if (!holds_unknown(residual)) {
+        if (!has_unknowns(residual)) {
             relation.place.reject(cite(relation.place.text) +
                                   " is not a definition `name = formula`, and says nothing about "
                                   "an unknown");
@@ -165,7 +165,7 @@ private:
             }
             const Syntax& formula = statement->children[1];
             const Formula guess = read(formula, Context::formula);
-            if (holds_unknown(guess)) {
+            if (has_unknowns(guess)) {
                 formula.place.reject("a guess cannot depend on an unknown");
             }
             if (!guess.node().is_constant() && std::ranges::count(roles().constants, name) > 0) {

@@ -102,7 +102,7 @@ private:
             const Scope::Entry* entry = name == parameter_ ? nullptr : scope_->find(name);
             return name == scope_->variable_name() ||
                    (entry != nullptr && !entry->value.node().is_constant() &&
-                    (!is_called || entry->parameter || holds_unknown(entry->value)));
+                    (!is_called || entry->parameter || has_unknowns(entry->value)));
         }
         const bool is_call = std::ranges::any_of(syntax.children, is_argument_list);
         return std::ranges::any_of(syntax.children,
@@ -232,7 +232,7 @@ private:
                 " is both an unknown and this function's parameter; leave the parameter out");
         }
         for (; order > 0; --order) {
-            if (holds_unknown(form.rest)) {
+            if (has_unknowns(form.rest)) {
                 form.rest = terms_->prime(form.rest, place);
                 continue;
             }
@@ -258,7 +258,7 @@ private:
         }
         const Scope::Entry* entry = name == parameter_ ? nullptr : scope_->find(name);
         const bool is_of_x = is_of(list, scope_->variable_name());
-        if (entry != nullptr && !entry->parameter && !is_of_x && holds_unknown(entry->value)) {
+        if (entry != nullptr && !entry->parameter && !is_of_x && has_unknowns(entry->value)) {
             return of_unknowns(*entry, head, order, list, place);
         }
         if (entry != nullptr && entry->is_function &&

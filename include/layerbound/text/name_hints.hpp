@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/system/problem/words.hpp>
 #include <layerbound/text/names.hpp>
 #include <layerbound/text/notation_hints.hpp>
 #include <layerbound/text/scope.hpp>
@@ -85,9 +86,9 @@ inline std::string joined_factors_hint(const Place& name, const std::set<std::st
     const std::string_view word = name.text;
     const std::string_view head = word.substr(0, word.size() - 1);
     const std::string factor = canonical_name(head);
-    const bool joined = word.ends_with('u') ? head.size() > 1 && declared.contains(factor)
-                                            : word.ends_with('x') && factor == "pi";
-    if (!joined) {
+    const bool is_product = word.ends_with('u') ? head.size() > 1 && declared.contains(factor)
+                                                : word.ends_with('x') && factor == "pi";
+    if (!is_product) {
         return "";
     }
     const std::string hint =
@@ -97,11 +98,7 @@ inline std::string joined_factors_hint(const Place& name, const std::set<std::st
 }
 
 inline std::string listed(const std::set<std::string>& names) {
-    std::string list;
-    for (const std::string& name : names) {
-        list += (list.empty() ? "" : ", ") + name;
-    }
-    return printable(list, 200);
+    return printable(joined(names, ", "), 200);
 }
 
 inline std::string unknown_name_hint(const Place& place, const Scope& scope) {

@@ -88,7 +88,7 @@ struct AnyProblem {
     [[nodiscard]] Formula parse_formula(std::string_view text) const {
         EquationSet copy = equations;
         Formula formula = read_formula(text, scope, Ends{equations.left, equations.right}, &copy);
-        if (holds_unknown(formula)) {
+        if (has_unknowns(formula)) {
             throw InvalidInput("the formula " + cite(text) + " cannot depend on an unknown");
         }
         return formula;
@@ -136,7 +136,7 @@ inline AnyProblem read_problem(std::string_view bytes,
     any.equations = reader.set;
     any.scope = reader.scope;
     if (const std::vector<std::string> names = any.unknowns(); names.size() > 1) {
-        any.outside_class = "it has the unknowns " + reduction::joined(names);
+        any.outside_class = "it has the unknowns " + joined(names);
     } else {
         try_convection(reader.outline, reader.roles());
     }

@@ -18,18 +18,18 @@
 
 namespace layerbound::detail::text {
 
-class Census {
+class RoleFinder {
 public:
     Roles roles;
 
-    Census(const std::vector<Syntax>& statements, const std::vector<Syntax>& settings,
-           const Keywords& keywords, const Place& start)
+    RoleFinder(const std::vector<Syntax>& statements, const std::vector<Syntax>& settings,
+               const Keywords& keywords, const Place& start)
         : roles{.variable = keywords.variable},
           keywords_(&keywords),
           budget_(start),
           mentions_(keywords.variable, budget_) {
-        survey(statements);
-        survey(settings);
+        note_names(statements);
+        note_names(settings);
         for (const Syntax& statement : statements) {
             budget_.work_on(statement.place);
             roles.of_statements.push_back(first_role(statement));
@@ -68,7 +68,7 @@ private:
         return !m.is_at_point && is_function(m.name);
     }
 
-    void survey(const std::vector<Syntax>& statements) {
+    void note_names(const std::vector<Syntax>& statements) {
         for (const Syntax& statement : statements) {
             if (statement.kind != Syntax::Kind::statement) {
                 continue;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/expression/formula.hpp>
+#include <layerbound/expression/regroup.hpp>
 #include <layerbound/system/problem/statement.hpp>
 #include <layerbound/text/budget.hpp>
 #include <layerbound/text/limits.hpp>
@@ -15,10 +16,6 @@
 #include <vector>
 
 namespace layerbound::detail::text {
-
-inline bool holds_unknown(const Formula& formula) {
-    return formula.node().inputs > 1;
-}
 
 class Terms {
 public:
@@ -49,7 +46,7 @@ public:
                          "which is " +
                          set_->variable + " or an end. A product is written with `*`");
         }
-        if (holds_unknown(point)) {
+        if (has_unknowns(point)) {
             place.refuse(cite(place.text) +
                          " is not supported: the ends are fixed. For an unknown length L, state "
                          "the problem on [0, 1] with each derivative divided by L");

@@ -7,9 +7,9 @@
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/operators.hpp>
-#include <layerbound/system/problem/facts.hpp>
-#include <layerbound/system/problem/first_order.hpp>
-#include <layerbound/system/problem/near_end.hpp>
+#include <layerbound/system/problem/draft.hpp>
+#include <layerbound/system/problem/meanings.hpp>
+#include <layerbound/system/problem/orders.hpp>
 #include <map>
 #include <optional>
 #include <string>
@@ -105,5 +105,32 @@ private:
     std::map<std::size_t, std::size_t> copies_;
     std::map<std::size_t, std::size_t> probes_;
 };
+
+inline void add_conditions(Draft& draft, Meanings& meanings, ConditionSorter& sorter) {
+    if (draft.components.size() == draft.constants.size()) {
+        throw InvalidInput("no unknown is differentiated, so this is no differential equation");
+    }
+    for (const EquationSet::Equality& condition : draft.set.conditions) {
+        sorter.add(meanings.of(condition.left - condition.right), draft.set.show(condition));
+    }
+    require_few_components(draft.system.components.size());
+}
+
+inline void check_condition_count(const Draft& draft) {
+    if (const std::size_t needed = draft.components.size(); draft.set.conditions.size() != needed) {
+        throw InvalidInput("the problem needs " + counted(needed, "condition") + ", for " +
+                           joined(unknowns_in_words(draft.set)) + ", but has " +
+                           std::to_string(draft.set.conditions.size()));
+    }
+}
+
+inline void add_probes(Draft& draft, ConditionSorter& sorter) {
+    for (Quantity& quantity : draft.system.quantities) {
+        if (quantity.value.node().inputs > sorter.plain_inputs()) {
+            quantity.value = sorter.with_probes(quantity.value);
+        }
+    }
+    require_few_components(draft.system.components.size());
+}
 
 }  // namespace layerbound::detail::reduction

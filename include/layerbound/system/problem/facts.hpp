@@ -25,20 +25,6 @@ namespace layerbound::detail::reduction {
 using Variables = std::set<std::size_t>;
 using symbolic::Algebra;
 
-/// "1 equation" or "2 equations".
-inline std::string counted(std::size_t count, const std::string& noun) {
-    return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
-}
-
-inline std::string joined(const std::vector<std::string>& words) {
-    std::string list;
-    for (std::size_t k = 0; k < words.size(); ++k) {
-        const char* separator = k + 1 == words.size() ? " and " : ", ";
-        list += (k == 0 ? "" : separator) + words[k];
-    }
-    return list;
-}
-
 /// The sign of a number as it is written, or of its negative.
 inline std::optional<int> plain_sign(const Formula& formula) {
     const bool is_negated = is_operation<op::Negate>(formula.node());

@@ -10,6 +10,7 @@
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/symbolic/rewrite.hpp>
 #include <layerbound/system/problem/facts.hpp>
+#include <layerbound/system/problem/words.hpp>
 #include <map>
 #include <optional>
 #include <string>
@@ -165,7 +166,7 @@ private:
                               std::to_string(most_coupled) + "; solve for some of them by hand");
         }
         const Formula whole = determinant(forms, present);
-        divisors.push_back({whole, "the determinant of the factors of " + listed(present)});
+        divisors.push_back({whole, "the determinant of the factors of " + names_of(present)});
         std::map<std::size_t, Formula> found;
         for (const std::size_t index : present) {
             std::vector<Linear> changed = forms;
@@ -205,7 +206,7 @@ private:
         return minor_of(minor_of, all);
     }
 
-    [[nodiscard]] std::string listed(const Variables& variables) const {
+    [[nodiscard]] std::string names_of(const Variables& variables) const {
         std::vector<std::string> words;
         for (const std::size_t index : variables) {
             words.push_back(names_.at(index));
@@ -214,7 +215,7 @@ private:
     }
 
     [[noreturn]] void refuse_singular(const Row& row) const {
-        throw Unsupported("the equations cannot be solved for " + listed(open_) + ": in " +
+        throw Unsupported("the equations cannot be solved for " + names_of(open_) + ": in " +
                           row.text + " the factor of each highest derivative is zero, or another " +
                           "equation already gives it; " + cure_);
     }
@@ -225,7 +226,7 @@ private:
         if (row == rows_.end()) {
             refuse_singular(rows_.back());
         }
-        const std::string names = listed(open_in(row->residual));
+        const std::string names = names_of(open_in(row->residual));
         throw Unsupported("the equation " + row->text + " is not linear in " + names +
                           ", which is of the highest order; solve it for " + names +
                           ", and choose the branch that you mean");

@@ -53,6 +53,9 @@ public:
     [[nodiscard]] bool is_bracket(std::size_t unknown) const {
         return unknowns_[unknown].kind == Unknown::Kind::bracket;
     }
+    [[nodiscard]] bool is_constant(std::size_t unknown) const {
+        return unknowns_[unknown].kind == Unknown::Kind::constant;
+    }
     [[nodiscard]] const LostDomain& lost() const { return lost_; }
 
     Formula add(Unknown unknown) {
@@ -103,7 +106,7 @@ public:
         Formula slope = derivative(formula);
         for (const std::size_t index : facts_->variables_in(formula)) {
             const auto [unknown, order] = at(index);
-            if (unknowns_[unknown].kind != Unknown::Kind::constant) {
+            if (!is_constant(unknown)) {
                 facts_->charge(formula);
                 slope = slope + partial(formula, index) * jet(unknown, order + 1);
             }

@@ -7,8 +7,9 @@
 #include <layerbound/expression/constant.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/tape.hpp>
-#include <layerbound/system/problem/facts.hpp>
+#include <layerbound/system/problem/limits.hpp>
 #include <layerbound/system/problem/statement.hpp>
+#include <layerbound/system/problem/words.hpp>
 #include <optional>
 #include <string>
 #include <vector>

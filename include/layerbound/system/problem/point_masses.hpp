@@ -8,8 +8,7 @@
 #include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/operators.hpp>
-#include <layerbound/system/problem/facts.hpp>
-#include <layerbound/system/problem/jets.hpp>
+#include <layerbound/system/problem/draft.hpp>
 #include <map>
 #include <utility>
 #include <vector>
@@ -18,11 +17,11 @@ namespace layerbound::detail::reduction {
 
 class PointMasses {
 public:
-    PointMasses(Facts& facts, Jets& jets, const std::vector<Formula>& equations)
+    PointMasses(Facts& facts, Jets& jets, const std::vector<Row>& rows)
         : facts_(&facts), jets_(&jets) {
         std::vector<Orders> reaches;
-        for (const Formula& equation : equations) {
-            reaches.push_back(jets.reach_of(equation));
+        for (const Row& row : rows) {
+            reaches.push_back(jets.reach_of(row.residual));
             for (const auto& [function, order] : reaches.back()) {
                 raise_to(orders_, function, order);
             }
@@ -114,5 +113,13 @@ private:
     Orders orders_;
     std::map<std::size_t, std::size_t> equations_at_top_;  // how many reach each function's order
 };
+
+inline void gather_point_masses(Draft& draft) {
+    PointMasses masses(draft.facts, draft.jets, draft.rows);
+    draft.stated_orders = masses.orders();
+    for (Row& row : draft.rows) {
+        row.residual = masses.gathered(row.residual);
+    }
+}
 
 }  // namespace layerbound::detail::reduction

@@ -10,9 +10,8 @@
 #include <layerbound/expression/formula.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/print.hpp>
-#include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/draft.hpp>
 #include <layerbound/system/problem/monomial.hpp>
-#include <layerbound/system/problem/near_end.hpp>
 #include <layerbound/system/problem/singular_part.hpp>
 #include <map>
 #include <optional>
@@ -82,6 +81,14 @@ inline LostDomain separate_pole(FirstOrderSystem& system, std::size_t j, NearEnd
     return parts.lost;
 }
 
+inline void separate_poles(Draft& draft) {
+    for (std::size_t j = 0; j < draft.system.components.size(); ++j) {
+        for (NearEnd& end : draft.ends) {
+            draft.keep(separate_pole(draft.system, j, end));
+        }
+    }
+}
+
 /// Finds the condition that says just v = 0, and puts v itself in its place.
 inline void require_pole_condition(FirstOrderSystem& system, const Pole& pole, NearEnd& end) {
     Facts& facts = end.facts();
@@ -109,6 +116,12 @@ inline void require_pole_condition(FirstOrderSystem& system, const Pole& pole, N
         (pole.at_left ? system.guards_at_left : system.guards_at_right).push_back(*found);
     }
     *found = variable(index, name);
+}
+
+inline void require_pole_conditions(Draft& draft) {
+    for (const Pole& pole : draft.system.poles) {
+        require_pole_condition(draft.system, pole, draft.ends[pole.at_left ? 0 : 1]);
+    }
 }
 
 }  // namespace layerbound::detail::reduction

@@ -6,8 +6,8 @@
 #include <functional>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/tape.hpp>
-#include <layerbound/system/problem/facts.hpp>
 #include <layerbound/system/problem/stated.hpp>
+#include <layerbound/system/problem/words.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -110,8 +110,7 @@ private:
                 names.push_back(term.name);
             }
         }
-        throw InvalidInput("the problem has no unknown \"" + name + "\", only " +
-                           reduction::joined(names));
+        throw InvalidInput("the problem has no unknown \"" + name + "\", only " + joined(names));
     }
 
     std::string name_;
