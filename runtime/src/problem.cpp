@@ -51,11 +51,8 @@ public:
             index = index_of(names_in(result.system), names[index]).value();
         }
         if (asked.from) {
-            const detail::text::TextFamily family(text_, settings_, *asked.from, names, from_name_);
-            result.family = family;
-            result.place_in_family = [family](double part) {
-                return family.name() + " = " + detail::quote(family.value_at(part), 6);
-            };
+            result.family =
+                detail::text::read_family(text_, settings_, *asked.from, names, from_name_);
         }
         return result;
     }

@@ -1,12 +1,11 @@
 // What a `Problem` holds, behind an interface that spares its users the parser.
 #pragma once
 
-#include <functional>
 #include <layerbound/convection/problem/problem.hpp>
 #include <layerbound/runtime/options.hpp>
 #include <layerbound/runtime/problem.hpp>
 #include <layerbound/runtime/text.hpp>
-#include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/family.hpp>
 #include <memory>
 #include <optional>
 #include <string>
@@ -26,8 +25,12 @@ struct Asked {
 struct GeneralProblem {
     detail::FirstOrderSystem system;
     std::vector<std::size_t> shown;  // among its quantities
-    std::function<detail::FirstOrderSystem(double part)> family;
-    std::function<std::string(double part)> place_in_family;  // such as "eps = 0.1"
+    detail::SystemFamily family;
+
+    /// Such as "eps = 0.1".
+    [[nodiscard]] std::string place_in_family(double part) const {
+        return family->name + " = " + detail::quote(family->value_at(part), 6);
+    }
 };
 
 class Statement {

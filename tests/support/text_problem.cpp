@@ -21,7 +21,7 @@ layerbound::detail::FirstOrderSystem TextProblem::system() const {
 }
 
 layerbound::detail::SystemFamily TextProblem::family(const std::string& from) const {
-    return layerbound::detail::text::TextFamily(text, settings, from);
+    return layerbound::detail::text::read_family(text, settings, from);
 }
 
 layerbound::Formula TextProblem::formula(const std::string& formula) const {

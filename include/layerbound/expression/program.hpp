@@ -1,6 +1,6 @@
 // Formulas in any number of variables as one list of instructions, with their constants rounded
-// and their common parts computed once. A `Program` never changes, so threads may share it. An
-// `Evaluator` holds the registers, so that a call allocates nothing.
+// and their common parts computed once. Running never changes a `Program`, so threads may share it.
+// An `Evaluator` holds the registers, so that a call allocates nothing.
 #pragma once
 
 #include <algorithm>
@@ -103,6 +103,9 @@ public:
         const auto kept = std::span(outputs_).subspan(first, count);
         return {inputs_, registers_, instructions_, {kept.begin(), kept.end()}};
     }
+
+    /// The value that an input has in each evaluator that is made from now on.
+    void preset(std::size_t input, const Real& value) { registers_[input] = value; }
 
     [[nodiscard]] std::size_t inputs() const { return inputs_; }
     /// The constants, in their places. The other registers hold 0.

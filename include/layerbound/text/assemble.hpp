@@ -16,16 +16,19 @@
 
 namespace layerbound::detail::text {
 
-inline void read_definitions(const Outline& outline, Scope& scope, Calculus& calculus,
-                             Terms* terms = nullptr) {
+inline void read_definitions(const Outline& outline, const GivenValues& given, Scope& scope,
+                             Calculus& calculus, Terms* terms = nullptr) {
     scope.unused = outline.unused;
     for (const Definition& definition : outline.definitions) {
         scope.declared.insert(definition.name);
     }
     for (const Definition& definition : outline.definitions) {
         calculus.budget().work_on(definition.place);
-        scope.defined.emplace(definition.name,
-                              Interpreter::define(definition, scope, calculus, terms));
+        Scope::Entry entry = Interpreter::define(definition, scope, calculus, terms);
+        if (const auto value = given.find(definition.name); value != given.end()) {
+            entry.value = value->second;
+        }
+        scope.defined.emplace(definition.name, std::move(entry));
     }
 }
 

@@ -27,7 +27,7 @@ public:
     EquationSet set;
     Scope scope;
 
-    explicit EquationsReader(const Document& document)
+    EquationsReader(const Document& document, const GivenValues& given)
         : keywords_(document.statements, document.settings),
           finder_(document.statements, document.settings, keywords_, document.start()),
           outline(document.statements, document.settings, finder_.roles),
@@ -38,7 +38,7 @@ public:
             reject_without_unknown(document);
         }
         declare_unknowns();
-        read_definitions(outline, scope, calculus_, &terms_);
+        read_definitions(outline, given, scope, calculus_, &terms_);
         for (const Relation& relation : outline.equations) {
             set.equations.push_back(read_equation(relation));
         }

@@ -39,23 +39,23 @@ struct ConvectionReading {
     Scope scope;
 };
 
-inline ConvectionReading read_convection(const Document& document, const Outline& outline,
-                                         const Roles& roles) {
+inline ConvectionReading read_convection(const Document& document, const GivenValues& given,
+                                         const Outline& outline, const Roles& roles) {
     Calculus calculus(document.start());
     Scope scope{.variable = variable(0, roles.variable), .linear_unknown = roles.functions[0]};
-    read_definitions(outline, scope, calculus);
+    read_definitions(outline, given, scope, calculus);
     return {assemble(outline, scope, calculus), std::move(scope)};
 }
 
 /// In the paper's names, u and x.
-inline ConvectionReading read_convection(const Document& document) {
+inline ConvectionReading read_convection(const Document& document, const GivenValues& given = {}) {
     const Roles roles = roles_by_u(document.statements, document.settings);
     const Outline outline(document.statements, document.settings, roles);
     if (outline.equations.empty()) {
         outline.reject_defined_derivative();
         document.start().reject("the problem has no equation, such as -eps*u'' - u' = 1");
     }
-    return read_convection(document, outline, roles);
+    return read_convection(document, given, outline, roles);
 }
 
 /// A text for either engine.
@@ -109,14 +109,11 @@ struct AnyProblem {
 
 /// A text that the convection reader accepts has the meaning which that reader gives it. For any
 /// other text the general reader decides, and its error is the one that is thrown.
-inline AnyProblem read_problem(std::string_view bytes,
-                               const std::vector<std::string>& settings = {},
-                               const std::string& setting_name = "--set") {
-    const Document document(bytes, settings, setting_name);
+inline AnyProblem read_problem(const Document& document, const GivenValues& given) {
     AnyProblem any{.notes = document.notes()};
     const auto try_convection = [&](const auto&... how) {
         try {
-            auto [problem, scope] = read_convection(document, how...);
+            auto [problem, scope] = read_convection(document, given, how...);
             any.convection = std::move(problem);
             any.convection_scope = std::move(scope);
             any.outside_class.clear();
@@ -132,7 +129,7 @@ inline AnyProblem read_problem(std::string_view bytes,
         any.scope.add_unknown("u", any.equations.function("u"));
         return any;
     }
-    const EquationsReader reader(document);
+    const EquationsReader reader(document, given);
     any.equations = reader.set;
     any.scope = reader.scope;
     if (const std::vector<std::string> names = any.unknowns(); names.size() > 1) {
@@ -141,6 +138,12 @@ inline AnyProblem read_problem(std::string_view bytes,
         try_convection(reader.outline, reader.roles());
     }
     return any;
+}
+
+inline AnyProblem read_problem(std::string_view bytes,
+                               const std::vector<std::string>& settings = {},
+                               const std::string& setting_name = "--set") {
+    return read_problem(Document(bytes, settings, setting_name), {});
 }
 
 }  // namespace layerbound::detail::text

@@ -19,6 +19,9 @@ struct Primed {
     Formula at;
 };
 
+/// Values that take the place of some definitions' own.
+using GivenValues = std::map<std::string, Formula>;
+
 struct Scope {
     struct Entry {
         Formula value;

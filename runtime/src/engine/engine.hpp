@@ -9,7 +9,7 @@
 #include <layerbound/convection/solve/study.hpp>
 #include <layerbound/runtime/solution.hpp>
 #include <layerbound/runtime/study.hpp>
-#include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/family.hpp>
 #include <memory>
 #include <optional>
 #include <string>
@@ -41,7 +41,7 @@ struct Job {
     // Only the general engine needs a start.
     SharedApproximation guess{};
     std::shared_ptr<const detail::ExactTrajectory> start{};  // from a narrower type; it comes first
-    std::function<detail::FirstOrderSystem(double part)> family{};
+    detail::SystemFamily family{};
 };
 
 /// The largest bound of a quantity that meets the job's tolerances, if it has any.

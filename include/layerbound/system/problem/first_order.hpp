@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <layerbound/errors.hpp>
 #include <layerbound/expression/formula.hpp>
 #include <optional>
 #include <string>
@@ -60,9 +61,19 @@ struct FirstOrderSystem {
     /// They are the last components, and their conditions are the last at each end.
     std::vector<Probe> probes{};
 
+    /// If it is set, variable 1 + n is a free parameter, and this is the named number at which the
+    /// reduction decided its signs. Such a system serves a search, and never a proof.
+    std::optional<Formula> parameter{};
+
     /// The components that the problem itself has.
     [[nodiscard]] std::size_t own_size() const { return components.size() - probes.size(); }
 };
+
+inline void require_no_parameter(const FirstOrderSystem& system) {
+    if (system.parameter) {
+        throw InvalidInput("the parameter " + system.parameter->node().text + " has no value");
+    }
+}
 
 /// The problem itself. A quantity that uses a probe keeps its place, and becomes 0.
 inline FirstOrderSystem without_probes(FirstOrderSystem system) {

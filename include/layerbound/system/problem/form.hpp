@@ -79,6 +79,18 @@ struct RoundedPole {
     Real m;
 };
 
+/// A term 0*g only asks a proof to show that g is defined. Newton's method may start, or pass,
+/// where it is not.
+inline std::vector<Formula> without_provisos(const std::vector<Formula>& conditions) {
+    return rebuilt(conditions, [](const Formula& part) {
+        const FormulaNode& node = part.node();
+        const bool is_proviso = is_operation<op::Multiply>(node) &&
+                                node.children[0].node().kind == FormulaNode::Kind::decimal &&
+                                node.children[0].node().text == "0";
+        return is_proviso ? std::optional(Formula()) : std::nullopt;
+    });
+}
+
 template <Scalar Real>
 struct SystemForm {
     FirstOrderSystem system;
@@ -94,7 +106,7 @@ struct SystemForm {
     std::vector<Stretch<Real>> stretches;
 
     explicit SystemForm(FirstOrderSystem given)
-        : system(std::move(given)),
+        : system(checked(std::move(given))),
           size(system.components.size()),
           epsilon(machine_epsilon<Real>()),
           left(evaluate<Real>(system.left)),
@@ -107,7 +119,11 @@ struct SystemForm {
         for (const Pole& pole : system.poles) {
             poles.push_back({pole.component, pole.at_left, evaluate<Real>(pole.m)});
         }
-        cut_at_break_points();
+        std::vector<Formula> formulas = formulas_of(system.components, &Component::slope);
+        for (const Quantity& quantity : system.quantities) {
+            formulas.push_back(quantity.value);
+        }
+        cut_at_break_points(formulas);
     }
 
     [[nodiscard]] Real length() const { return right - left; }
@@ -140,23 +156,6 @@ struct SystemForm {
         return '[' + quote(left) + ", " + quote(right) + "]";
     }
 
-private:
-    [[nodiscard]] std::vector<Formula> with_limits(const std::vector<Formula>& formulas) const {
-        return bridged_at_ends(formulas, left, right).value_or(formulas);
-    }
-
-    /// A term 0*g only asks a proof to show that g is defined. Newton's method may start, or pass,
-    /// where it is not.
-    static std::vector<Formula> without_provisos(const std::vector<Formula>& conditions) {
-        return rebuilt(conditions, [](const Formula& part) {
-            const FormulaNode& node = part.node();
-            const bool is_proviso = is_operation<op::Multiply>(node) &&
-                                    node.children[0].node().kind == FormulaNode::Kind::decimal &&
-                                    node.children[0].node().text == "0";
-            return is_proviso ? std::optional(Formula()) : std::nullopt;
-        });
-    }
-
     void check_shape() const {
         if (size == 0 || at_left.count + at_right.count != size) {
             throw InvalidInput("the system has " + std::to_string(size) + " components and " +
@@ -172,11 +171,7 @@ private:
         }
     }
 
-    void cut_at_break_points() {
-        std::vector<Formula> formulas = formulas_of(system.components, &Component::slope);
-        for (const Quantity& quantity : system.quantities) {
-            formulas.push_back(quantity.value);
-        }
+    void cut_at_break_points(const std::vector<Formula>& formulas) {
         BreakFinder<Real> finder(left, right);
         finder.search(formulas);
         stretches = {{left, left, right}};
@@ -190,6 +185,16 @@ private:
                 stretches.push_back({bracket.at, bracket.above, right});
             }
         }
+    }
+
+private:
+    [[nodiscard]] std::vector<Formula> with_limits(const std::vector<Formula>& formulas) const {
+        return bridged_at_ends(formulas, left, right).value_or(formulas);
+    }
+
+    static FirstOrderSystem checked(FirstOrderSystem given) {
+        require_no_parameter(given);
+        return given;
     }
 };
 

@@ -17,6 +17,7 @@ LAYERBOUND_ONCE FirstOrderSystem reduced(const EquationSet& set);
 #ifdef LAYERBOUND_HAS_BODIES
 #include <layerbound/system/problem/components.hpp>
 #include <layerbound/system/problem/conditions.hpp>
+#include <layerbound/system/problem/parameter.hpp>
 #include <layerbound/system/problem/point_masses.hpp>
 #include <layerbound/system/problem/poles.hpp>
 #include <layerbound/system/problem/short_passes.hpp>
@@ -56,6 +57,9 @@ LAYERBOUND_ONCE FirstOrderSystem reduced(const EquationSet& set) {
     drop_repeated_guards(draft);
     decide_if_affine(draft);
     ease_first_order(draft.system);
+    if (set.parameter) {
+        free_parameter(draft.system, *set.parameter);
+    }
     return std::move(draft.system);
 }
 

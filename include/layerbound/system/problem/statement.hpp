@@ -54,6 +54,7 @@ public:
     std::vector<Equality> conditions;  // in values at the ends, and unknown constants
     std::vector<Quantity> extras;      // asked for beside the unknowns and their derivatives
     Derivatives derivatives = Derivatives::up_to_order;
+    std::optional<Formula> parameter;  // a named number in the formulas, which is to stay free
 
     [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
 

@@ -83,11 +83,6 @@ private:
     /// What is shown must not change which solution is found, nor how.
     void search_without_probes() {
         searched_ = std::make_shared<const SystemForm<Real>>(without_probes(form_->system));
-        if (options_.family) {
-            options_.family = [family = options_.family](double part) {
-                return without_probes(family(part));
-            };
-        }
     }
 
     void begin() {

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <layerbound/adapt/progress.hpp>
 #include <layerbound/expression/setting.hpp>
-#include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/family.hpp>
 #include <layerbound/system/solve/exact_trajectory.hpp>
 #include <layerbound/system/solve/solution.hpp>
 #include <memory>
@@ -14,9 +13,6 @@
 #include <vector>
 
 namespace layerbound::detail {
-
-/// The systems from an easier one, at 0, to the problem itself, at 1.
-using SystemFamily = std::function<FirstOrderSystem(double part)>;
 
 /// Where Newton's method starts, in place of the system's guesses. An earlier solution must have
 /// the same components, and is stretched to the interval.

@@ -7,6 +7,7 @@
 #include <layerbound/system/solve/plan.hpp>
 #include <layerbound/system/solve/search.hpp>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -29,6 +30,34 @@ FirstOrderSystem with_rounded_constants(FirstOrderSystem system) {
     system.at_left = rebuilt(system.at_left, rounded);
     system.at_right = rebuilt(system.at_right, rounded);
     return system;
+}
+
+/// A parameter stays free only if double gets the digits of the constants that hold it.
+template <Scalar Real>
+SystemFamily with_rounded_constants(Family family) {
+    const auto check = [](const Formula& part) {
+        if (part.node().is_constant()) {
+            constexpr long long least_accuracy = 100'000'000;  // the finer walk asks for 8 digits
+            const Real wide = evaluate<Real>(part);
+            const auto narrow = evaluate<double>(part);
+            if (!is_finite(narrow) ||
+                magnitude(wide) < Real(whole<Real>(least_accuracy) *
+                                       magnitude(Real(wide - convert<Real>(narrow))))) {
+                throw NeedsPrecision("double cannot compute " + excerpt(part));
+            }
+        }
+        return keep_constants(part);
+    };
+    family.reduce = [check, exact = family.reduce](const Formula& value, bool is_free) {
+        FirstOrderSystem system = with_rounded_constants<Real>(exact(value, is_free));
+        if (is_free) {
+            for_each_formula(system, [&](const Formula& formula) {
+                rebuilt(at_value(system, formula, value), check);
+            });
+        }
+        return system;
+    };
+    return std::make_shared<const Family>(std::move(family));
 }
 
 template <Scalar Real>
@@ -64,12 +93,9 @@ Trajectory<Real> rough_start(const SystemForm<Real>& form, const SystemOptions<R
         try {
             const SystemForm<double> quick(is_wider ? with_rounded_constants<Real>(form.system)
                                                     : form.system);
-            SystemFamily family = options.family;
-            if (family && is_wider) {
-                family = [&](double part) {
-                    return with_rounded_constants<Real>(options.family(part));
-                };
-            }
+            const SystemFamily family = options.family && is_wider
+                                            ? with_rounded_constants<Real>(*options.family)
+                                            : options.family;
             Trajectory<double> y = searched(quick, start_in<double>(options), family,
                                             options.max_cells, options.watcher);
             if (is_wider) {

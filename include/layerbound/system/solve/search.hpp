@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <exception>
+#include <layerbound/system/problem/moving_form.hpp>
 #include <layerbound/system/solve/continuation.hpp>
 #include <layerbound/system/solve/failures.hpp>
 #include <layerbound/system/solve/first_guess.hpp>
@@ -143,26 +144,16 @@ private:
     }
 
     Trajectory<Real> follow(const SystemFamily& family, std::optional<Trajectory<Real>> start) {
-        const auto member = [&](double part) {
-            SystemForm<Real> form = part < 1 ? SystemForm<Real>(family(part)) : *form_;
-            if (form.size != form_->size) {
-                throw InvalidInput(
-                    "continuation must keep the orders of the unknowns, but it "
-                    "changes the number of components from " +
-                    std::to_string(form.size) + " to " + std::to_string(form_->size));
-            }
-            return form;
-        };
-        const SystemForm<Real> first = member(0);
-        Trajectory<Real> y = Search(first, roughness_, *work_)(std::move(start), {});
+        FamilyForms<Real> member(*family, *form_);
+        Trajectory<Real> y = Search(member(0), roughness_, *work_)(std::move(start), {});
         const auto attempt = [&](double part) {
             report(quote(100 * part, 3) + "% of the way");
-            const SystemForm<Real> form = member(part);
+            const SystemForm<Real>& form = member(part);
             return RoughSolver<Real>(form, roughness_, *work_).step(y, quick, part < 1);
         };
         const double reached = walk_twice(1.0 / 16, 1e-5, attempt);
         if (reached < 1) {
-            const SystemForm<Real> last = member(reached);
+            const SystemForm<Real>& last = member(reached);
             std::rethrow_exception(
                 RoughSolver<Real>(last, roughness_, *work_)
                     .blamed(y, {"Newton's method found no solution. Continuation ended after " +

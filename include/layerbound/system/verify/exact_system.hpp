@@ -52,7 +52,7 @@ public:
 
     /// The system must outlive it.
     ExactSystem(const FirstOrderSystem& given, Bits precision)
-        : system(given),
+        : system((require_no_parameter(given), given)),
           bits(precision),
           size(given.components.size()),
           ends{{{given, true, bits}, {given, false, bits}}},
