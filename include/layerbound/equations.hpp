@@ -12,5 +12,5 @@
 
 #define LAYERBOUND_EQUATIONS_INCLUDED
 #ifdef LAYERBOUND_CERTIFY_INCLUDED
-#include <layerbound/certified_equations.hpp>
+#include <layerbound/system/proof/proven_equations.hpp>
 #endif
