@@ -67,21 +67,21 @@ StudyResult study(const Problem& problem, const StudyRequest& request, const Obs
     Reporter reporter(observer);
     Ladder ladder(data.domain, fixed_precision(request.precision), usual_digits);
     StudyTable table;
-    try {
-        ladder.run([&](const Precision& precision) -> std::optional<RoundOff> {
-            table = convection_engine(data, precision, reporter.watcher())->study(how, cells);
-            if (lacks_digits(table) && is_worth_quad(precision, cells, how.order)) {
-                return RoundOff{Ball(1), Ball(1)};  // the least climb
-            }
-            return std::nullopt;
-        });
-    } catch (const Unsupported& error) {
-        if (is_any_of<NeedsPrecision>(error)) {
-            throw;
+    const auto attempt = [&]() -> std::optional<Setback> {
+        table = convection_engine(data, ladder.precision(), reporter.watcher())->study(how, cells);
+        if (lacks_digits(table) && is_worth_quad(ladder.precision(), cells, how.order)) {
+            return Setback{Help::wider_type, Setback::Cause::round_off};
         }
-        throw Refusal(Reason::of(reason_of(error),
-                                 ". `study` is only for linear "
-                                 "convection-diffusion; `solve` takes any equations"));
+        return std::nullopt;
+    };
+    std::optional<Setback> setback;
+    do {
+        setback = setback_of(attempt, {.wider_range = ladder.can_widen_range()});
+    } while (setback && ladder.raise_for(*setback));
+    if (setback && setback->cause != Setback::Cause::round_off) {
+        refuse_in_class(*setback, ladder,
+                        Reason::of(". `study` is only for linear convection-diffusion; `solve` "
+                                   "takes any equations"));
     }
     result.method = table.method;
     result.mesh = mesh_name(how.mesh.value_or(MeshKind::bakhvalov));

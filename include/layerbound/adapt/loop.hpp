@@ -2,7 +2,7 @@
 //
 //     scheme(nodes)         an approximation u. Its own nodes, which may differ, are nodes_of(u)
 //     estimate(u)           its `Assessment`, from samples
-//     prove(u, estimated)   its proven `Assessment`. This part may be left out
+//     prove(u, estimated)   its proven `Assessment`, or none to stop at u. It may be left out
 //     rule                  when to stop, as `StopRule` decides it
 //
 // The cheap estimate does the refining. Whenever it would stop, the proof takes its best
@@ -85,9 +85,13 @@ auto adapt(std::vector<Real> nodes, int order, Scheme&& scheme, Estimate&& estim
                 return estimated.take_best();
             } else {
                 auto candidate = std::exchange(estimated, decltype(estimated)(order)).take_best();
-                state = prove(candidate.best, candidate.state);
-                state.noise = larger(state.noise, candidate.state.noise);
-                next = proven.add(std::move(candidate.best), std::move(state), rule);
+                std::optional<Assessment<Real>> proof = prove(candidate.best, candidate.state);
+                if (!proof) {
+                    candidate.shortfall = Shortfall::stopped;
+                    return candidate;
+                }
+                proof->noise = larger(proof->noise, candidate.state.noise);
+                next = proven.add(std::move(candidate.best), std::move(*proof), rule);
                 if (!next) {
                     return proven.take_best();
                 }

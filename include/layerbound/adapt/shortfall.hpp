@@ -1,7 +1,8 @@
-// Why a tolerance was not met.
+// Why a tolerance was not met, and what would help.
 #pragma once
 
 #include <layerbound/errors.hpp>
+#include <optional>
 #include <string>
 
 namespace layerbound {
@@ -21,6 +22,13 @@ private:
 };
 
 namespace detail {
+
+/// What would get a run past a setback. A loop gives the help that it can, and passes on the rest.
+enum class Help { local_cuts, accuracy, another_start, wider_type, other_engine, nothing };
+
+inline bool is_round_off(std::optional<Shortfall> reason) {
+    return reason == Shortfall::precision || reason == Shortfall::stalled;
+}
 
 /// In words. Whoever knows how the caller's options are spelled adds the cure.
 inline std::string cause_of(Shortfall reason) {

@@ -70,7 +70,7 @@ public:
 
     /// Why the last measurement failed.
     [[nodiscard]] Reason advice() const {
-        return is_round_off(found().answer.shortfall)
+        return detail::is_round_off(found().answer.shortfall)
                    ? solver_.ladder().advice()
                    : Reason::of("No better reference could be proven");
     }

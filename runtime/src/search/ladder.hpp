@@ -1,18 +1,14 @@
-// The one loop for precision, around the loop of adapt/: the cheapest arithmetic that may do, and
-// then more for as long as that helps.
+// Which precision to try: the cheapest that may do, and then more for as long as that helps.
 #pragma once
 
 #include <algorithm>
-#include <concepts>
-#include <functional>
-#include <layerbound/convection/solve/growth.hpp>
 #include <layerbound/runtime/options.hpp>
 #include <layerbound/runtime/reason.hpp>
-#include <layerbound/system/solve/failures.hpp>
 #include <optional>
 #include <string>
 #include "domain.hpp"
 #include "engine/limits.hpp"
+#include "search/setback.hpp"
 
 namespace layerbound::runtime {
 
@@ -29,17 +25,6 @@ inline Precision precision_with(long digits) {
     return {Type::mpfr, static_cast<int>(std::min<long>(digits, most_digits))};
 }
 
-template <class... Kinds>
-bool is_any_of(const std::exception& error) {
-    return (... || (dynamic_cast<const Kinds*>(&error) != nullptr));
-}
-
-/// An attempt's word that round-off kept it from its aim.
-struct RoundOff {
-    Ball reached;
-    Ball wanted;
-};
-
 class Ladder {
 public:
     /// `digits` is what the result needs if nothing amplifies round-off.
@@ -50,35 +35,33 @@ public:
 
     [[nodiscard]] const Precision& precision() const { return current_; }
 
-    /// Whether an error is to be thrown at once, though more precision might cure it.
-    using Interrupts = std::function<bool(const Error&, const Precision&)>;
+    [[nodiscard]] bool can_widen_range() const {
+        return !is_fixed_ && current_.type != Precision::Type::mpfr;
+    }
 
-    /// Calls `attempt` with more and more precision while it returns a `RoundOff`, or throws what
-    /// more precision may cure. A later run starts where this one ends.
-    template <std::invocable<const Precision&> Attempt>
-    void run(const Attempt& attempt, const Interrupts& interrupts = {}) {
+    /// For a new tolerance, which starts at the precision that the last one ended with.
+    void forget_gains() {
         last_reached_.reset();
         gained_ = true;
-        for (;;) {
-            try {
-                const std::optional<RoundOff> lack = attempt(current_);
-                if (!lack || !climb_after(*lack)) {
-                    return;
-                }
-            } catch (const NeedsPrecision& error) {
-                if (interrupts && interrupts(error, current_)) {
-                    throw;
-                }
-                const long doubled = std::max(2 * current_.digits, quad_digits);
-                if (!climb_to(std::min(doubled, resolving_ + most_further_digits(error)))) {
-                    throw Explained<NeedsPrecision>(Reason::of(reason_of(error), ". ", advice()));
-                }
-            } catch (const Error& error) {
-                if (!may_be_out_of_range(error) || !climb_to(first_mpfr_digits)) {
-                    throw;
-                }
-            }
+    }
+
+    /// Takes a wider type, if the setback asks for one and the limits allow it.
+    bool raise_for(const Setback& setback) {
+        if (setback.help != Help::wider_type) {
+            return false;
         }
+        const Precision next = precision_with(digits_after(setback));
+        if (is_fixed_ || next.digits <= current_.digits) {
+            return false;
+        }
+        current_ = next;
+        return true;
+    }
+
+    /// For a setback that is final.
+    [[nodiscard]] Reason explain(const Setback& setback) const {
+        return setback.help == Help::wider_type ? Reason::of(setback.reason, ". ", advice())
+                                                : setback.reason;
     }
 
     /// Whether the last climb lowered the bound.
@@ -114,37 +97,24 @@ private:
     /// 200 digits. That lack shows at once, and says nothing against the problem.
     static constexpr long most_layer_digits = 250;
 
-    static long most_further_digits(const Error& error) {
-        const auto* lack = dynamic_cast<const detail::NeedsWiderType*>(&error);
-        const bool is_thin = lack != nullptr && lack->obstacle() == detail::Obstacle::precision;
-        return is_thin ? most_layer_digits : most_growth_digits;
-    }
-
-    /// An overflow looks like a pole, and a tiny b like one that vanishes. MPFR tells them apart.
-    [[nodiscard]] bool may_be_out_of_range(const Error& error) const {
-        return current_.type != Precision::Type::mpfr &&
-               is_any_of<Unsupported, InvalidInput>(error) &&
-               !is_any_of<NoProof, NoBound, detail::NoStability, HasReason>(error);
-    }
-
-    bool climb_after(const RoundOff& lack) {
-        gained_ = !last_reached_ || scaled(lack.reached, least_gain_bits) < *last_reached_;
-        last_reached_ = lack.reached;
+    long digits_after(const Setback& setback) {
+        const long doubled = std::max(2 * current_.digits, quad_digits);
+        switch (setback.cause) {
+            case Setback::Cause::round_off: break;
+            case Setback::Cause::unsupported: return first_mpfr_digits;
+            case Setback::Cause::thin_layer:
+                return std::min(doubled, resolving_ + most_layer_digits);
+            default: return std::min(doubled, resolving_ + most_growth_digits);
+        }
+        gained_ = !last_reached_ || scaled(setback.reached, least_gain_bits) < *last_reached_;
+        last_reached_ = setback.reached;
         if (!gained_) {
             // A layer beside a jump gains nothing until the points in it can be told apart.
-            return climb_to(resolving_);
+            return resolving_;
         }
-        const long missing = is_zero(lack.wanted) ? 0 : decade(lack.reached) - decade(lack.wanted);
-        return climb_to(current_.digits + std::max(missing + spare, least_climb));
-    }
-
-    bool climb_to(long digits) {
-        const Precision next = precision_with(digits);
-        if (is_fixed_ || next.digits <= current_.digits) {
-            return false;
-        }
-        current_ = next;
-        return true;
+        const long missing =
+            is_zero(setback.wanted) ? 0 : decade(setback.reached) - decade(setback.wanted);
+        return current_.digits + std::max(missing + spare, least_climb);
     }
 
     bool is_fixed_;

@@ -8,6 +8,7 @@
 #include <vector>
 #include "engine/engine.hpp"
 #include "problem_data.hpp"
+#include "search/ladder.hpp"
 #include "search/names.hpp"
 
 namespace layerbound::runtime {
@@ -38,6 +39,15 @@ inline std::optional<Mention> papers_option(const Job& job) {
                    "with b away from 0 and a maximum principle, and this problem is "
                    "not of that kind: ",
                    why));
+}
+
+/// The last setback of the convection engine. `way_out` tells how to get to the other one.
+[[noreturn]] inline void refuse_in_class(const Setback& setback, const Ladder& ladder,
+                                         const Reason& way_out) {
+    if (setback.help == Help::wider_type) {
+        throw Explained<NeedsPrecision>(ladder.explain(setback));
+    }
+    throw Refusal(Reason::of(setback.reason, way_out));
 }
 
 inline bool shows_only_the_unknown(const ProblemData& problem, const Asked& asked) {

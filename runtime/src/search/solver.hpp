@@ -1,15 +1,18 @@
-// Solves one problem to any number of tolerances, with the engine that can.
+// Solves one problem to any number of tolerances. One loop picks the precision and the engine, by
+// what each setback says would help.
 #pragma once
 
 #include <algorithm>
-#include <layerbound/convection/solve/growth.hpp>
 #include <layerbound/runtime/solve.hpp>
+#include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 #include "problem_data.hpp"
 #include "search/engines.hpp"
+#include "search/reporter.hpp"
 #include "search/route.hpp"
-#include "search/search.hpp"
+#include "search/verdict.hpp"
 
 namespace layerbound::runtime {
 
@@ -32,66 +35,73 @@ public:
         : problem_(problem),
           asked_(std::move(asked)),
           reporter_(reporter),
-          convection_(
-              Ladder(problem.domain, fixed, digits),
-              [this](const Precision& precision) {
-                  return convection_engine(problem_, precision, reporter_.watcher());
-              },
-              reporter),
-          general_(
-              Ladder(problem.domain, fixed, digits),
-              [this](const Precision& precision) {
-                  return general_engine(stated().system, problem_.domain, precision,
-                                        reporter_.watcher());
-              },
-              reporter) {}
-    Solver(const Solver&) = delete;
-    Solver& operator=(const Solver&) = delete;
+          convection_{Ladder(problem.domain, fixed, digits)},
+          general_{convection_.ladder} {}
 
     /// Of the engine that gave the last answer.
     [[nodiscard]] const Ladder& ladder() const {
-        return (is_general_ ? general_ : convection_).ladder();
+        return (is_general_ ? general_ : convection_).ladder;
     }
 
-    /// The best that was found, whether it meets the tolerance or not.
     Found solve(const Job& job) {
         if (asked_.from) {
             stated();  // so that a mistake in it is refused even where it has no effect
         }
-        if (is_general_ || needs_general_engine(problem_, asked_, job)) {
-            return in_general(job, {});
-        }
-        if (const std::optional<Mention> option = papers_option(job)) {
-            return in_papers_class(job, *option);
-        }
-        try {
+        const std::optional<Mention> option = papers_option(job);
+        std::optional<Setback> first;  // that made the convection engine give way
+        Turn turn = begin(job, is_general_ || needs_general_engine(problem_, asked_, job));
+        for (;;) {
+            const bool may_give_way = !is_general_ && !option && !first;
             // A stability constant that quad cannot show may well be crude, as a maximum principle
             // ignores where the data are.
-            return convection_.run(job, [](const Error& error, const Precision& precision) {
-                return is_any_of<detail::StabilityNeedsPrecision>(error) &&
-                       precision.digits >= quad_digits;
-            });
-        } catch (const detail::StabilityNeedsPrecision&) {
-            return with_either(job);
-        } catch (const detail::NoStability& cause) {
-            return in_general(job, {.if_no_bound = as_convection(cause)});
-        } catch (const NeedsPrecision&) {
-            throw;
-        } catch (const Unsupported& cause) {
-            return in_general(job, {.if_undefined = as_convection(cause)});
+            const Leeway leeway{ladder().can_widen_range(),
+                                may_give_way && ladder().precision().digits >= quad_digits};
+            const std::optional<Setback> setback =
+                setback_of([&] { return attempt(turn); }, leeway);
+            if (setback && current().ladder.raise_for(*setback)) {
+                if (setback->start) {
+                    turn.aim.start = setback->start;
+                    turn.aim.family = nullptr;
+                }
+            } else if (!setback || turn.best) {
+                turn.best.value().advice = remedy(turn.job, *turn.best, ladder());
+                turn.best->notes = std::move(turn.notes);
+                return std::move(*turn.best);
+            } else if (may_give_way && setback->help == Help::other_engine) {
+                first = setback;
+                turn = begin(job, !can_go_back(first) || can_be_stated());
+            } else if (is_general_ && can_go_back(first)) {
+                turn = begin(job, false);
+            } else if (is_general_) {
+                refuse_in_general(*setback, first);
+            } else {
+                refuse_in_class(*setback, ladder(),
+                                option ? Reason::of(". ", *option,
+                                                    " is only for linear convection-diffusion; "
+                                                    "without it, the engine for any equations "
+                                                    "takes the problem")
+                                       : Reason());
+            }
         }
     }
 
 private:
-    /// The convection engine's refusal, for where it says more than the general one's would.
-    struct SecondOpinion {
-        Reason if_no_bound{};
-        Reason if_undefined{};
+    /// An engine is kept while its precision is, with the constants that it has proven.
+    struct KeptEngine {
+        Ladder ladder;
+        std::unique_ptr<Engine> engine{};
+        int digits = 0;
     };
 
-    static Reason as_convection(const Error& cause) {
-        return Reason::of("\nAs convection-diffusion: ", reason_of(cause));
-    }
+    /// One engine's work on one job.
+    struct Turn {
+        Job job;
+        Job aim;  // with room for printing, and the start for the next precision
+        std::optional<Found> best{};
+        std::vector<Reason> notes{};
+    };
+
+    KeptEngine& current() { return is_general_ ? general_ : convection_; }
 
     const GeneralProblem& stated() {
         if (!stated_) {
@@ -100,43 +110,94 @@ private:
         return *stated_;
     }
 
-    Found in_papers_class(const Job& job, const Mention& option) {
-        try {
-            return convection_.run(job);
-        } catch (const Unsupported& error) {
-            if (is_any_of<NeedsPrecision>(error)) {
-                throw;
+    bool can_be_stated() {
+        const auto state = [this] {
+            stated();
+            return std::nullopt;
+        };
+        return !setback_of(state, {});
+    }
+
+    /// Whether the convection engine gave way where more digits might have done.
+    static bool can_go_back(const std::optional<Setback>& first) {
+        return first && first->cause == Setback::Cause::large_stability_constant;
+    }
+
+    Turn begin(Job job, bool in_general) {
+        if (in_general) {
+            job.shown = stated().shown;
+            if (!is_general_ && !stated().system.is_affine) {
+                job.family = stated().family;
             }
-            throw Refusal(Reason::of(reason_of(error), ". ", option,
-                                     " is only for linear convection-diffusion; without it, the "
-                                     "engine for any equations takes the problem"));
         }
+        is_general_ = in_general;
+        current().ladder.forget_gains();
+        Turn turn{job, job};
+        // Printing adds up to 3% to a bound, and a sixteenth covers that.
+        for (std::optional<Ball>* tolerance : {&turn.aim.tolerance, &turn.aim.relative_tolerance}) {
+            if (*tolerance) {
+                **tolerance -= scaled(**tolerance, -4);
+            }
+        }
+        return turn;
     }
 
-    /// The general engine, and if that fails the convection engine with all the digits it wants.
-    Found with_either(const Job& job) {
-        try {
-            return in_general(job, {});
-        } catch (const Unsupported&) {
-            is_general_ = false;
-            return convection_.run(job);
+    Engine& engine() {
+        auto& [own, kept, digits] = current();
+        if (const Precision& precision = own.precision(); digits != precision.digits) {
+            kept = is_general_ ? general_engine(stated().system, problem_.domain, precision,
+                                                reporter_.watcher())
+                               : convection_engine(problem_, precision, reporter_.watcher());
+            digits = precision.digits;
         }
+        return *kept;
     }
 
-    Found in_general(Job job, const SecondOpinion& second) {
-        job.shown = stated().shown;
-        if (!std::exchange(is_general_, true) && !stated().system.is_affine) {
-            job.family = stated().family;
+    std::optional<Setback> attempt(Turn& turn) {
+        auto& [job, aim, best, notes] = turn;
+        const Answer answer = engine().solve(aim);
+        aim.guess = answer.u;
+        aim.start = nullptr;
+        aim.family = nullptr;
+        const Standing standing = Standing::of(job, *answer.u);
+        if (!best || !standing.is_worse_than(best->standing)) {
+            best = {answer, ladder().precision(), standing, job.shown};
         }
-        try {
-            return general_.run(job);
-        } catch (const NoConvergence& failure) {
-            const bool is_undefined = failure.cause() == NoConvergence::Cause::undefined;
-            throw NoSolutionFound(Reason::of(
-                failure.what(), is_undefined ? second.if_undefined : about_continuation(failure)));
-        } catch (const Unsupported& error) {
-            throw Refusal(Reason::of(reason_of(error), second.if_no_bound));
+        best->answer.shortfall = answer.shortfall;
+        if (is_past_limit(*answer.u, standing)) {
+            return std::nullopt;
         }
+        if (notes.empty() && !job.cells && !job.relative_tolerance) {
+            if (const std::optional<Reason> note = note_on_size(*answer.u, standing)) {
+                notes.push_back(*note);
+                reporter_.note(*note);
+            }
+        }
+        if (standing.is_met() || !detail::is_round_off(answer.shortfall)) {
+            return std::nullopt;
+        }
+        return Setback{.help = Help::wider_type,
+                       .cause = Setback::Cause::round_off,
+                       .reached = standing.bound,
+                       .wanted = standing.allowed};
+    }
+
+    /// With the convection engine's reason, where that says more.
+    [[noreturn]] void refuse_in_general(const Setback& last,
+                                        const std::optional<Setback>& first) const {
+        const auto first_if = [&](Setback::Cause cause) {
+            return first && first->cause == cause
+                       ? Reason::of("\nAs convection-diffusion: ", first->reason)
+                       : Reason();
+        };
+        if (!last.newton) {
+            throw Refusal(
+                Reason::of(ladder().explain(last), first_if(Setback::Cause::no_stability)));
+        }
+        throw NoSolutionFound(
+            Reason::of(last.reason, last.newton->cause() == NoConvergence::Cause::undefined
+                                        ? first_if(Setback::Cause::unsupported)
+                                        : about_continuation(*last.newton)));
     }
 
     [[nodiscard]] Reason about_continuation(const NoConvergence& failure) const {
@@ -157,8 +218,8 @@ private:
     Asked asked_;
     Reporter& reporter_;
     std::optional<GeneralProblem> stated_;
-    Search convection_;
-    Search general_;
+    KeptEngine convection_;
+    KeptEngine general_;
     bool is_general_ = false;
 };
 

@@ -5,6 +5,7 @@
 #include <layerbound/adapt/goal.hpp>
 #include <optional>
 #include <string>
+#include <vector>
 #include "engine/engine.hpp"
 #include "search/ladder.hpp"
 
@@ -45,8 +46,41 @@ struct Standing {
     }
 };
 
-inline bool is_round_off(const std::optional<Shortfall>& shortfall) {
-    return shortfall == Shortfall::precision || shortfall == Shortfall::stalled;
+/// The best answer in any precision, whether it meets the tolerance or not.
+struct Found {
+    Answer answer;
+    Precision precision;
+    Standing standing;
+    std::vector<std::size_t> shown;
+    Reason advice{};  // in case the tolerance is missed
+    std::vector<Reason> notes{};
+};
+
+/// The least that max |quantity| can be.
+inline Ball least_size(const Approximation& u, const Standing& standing) {
+    return u.size(standing.quantity) - standing.bound;
+}
+
+inline bool is_past_limit(const Approximation& u, const Standing& standing) {
+    constexpr long grace = 10;  // digits, so that the least tolerance does for a size of 1e10
+    return least_size(u, standing) > standing.allowed * power_of_ten(most_tolerance_digits + grace);
+}
+
+inline std::string reach(const Approximation& u, const Standing& standing) {
+    return u.names()[standing.quantity] + " reaches " + brief(u.size(standing.quantity), 2);
+}
+
+/// Whoever asks for an absolute error of a huge solution has most likely not foreseen its size.
+inline std::optional<Reason> note_on_size(const Approximation& u, const Standing& standing) {
+    constexpr long huge_digits = 10;  // below this the time about doubles at most
+    const Ball size = least_size(u, standing);
+    const long digits = decade(size) - decade(standing.allowed);
+    if (size > power_of_ten(huge_digits) && digits > double_digits) {
+        return Reason::of(reach(u, standing), ", so the tolerance asks for ",
+                          std::to_string(digits), " of its digits; ", Option::relative_tolerance,
+                          " would ask for fewer, and be quicker");
+    }
+    return std::nullopt;
 }
 
 inline Option tolerance_option_of(const Job& job) {
@@ -55,8 +89,16 @@ inline Option tolerance_option_of(const Job& job) {
 }
 
 /// The library's words for the cause, and the options that cure it.
-inline Reason remedy(const Job& job, const Answer& answer, const Ladder& ladder) {
-    const Shortfall shortfall = answer.shortfall.value_or(Shortfall::precision);
+inline Reason remedy(const Job& job, const Found& best, const Ladder& ladder) {
+    if (best.standing.is_met()) {
+        return Reason::of("Raise ", tolerance_option_of(job), " a little");
+    }
+    if (is_past_limit(*best.answer.u, best.standing)) {
+        return Reason::of(reach(*best.answer.u, best.standing), ", so that is past the limit of ",
+                          std::to_string(most_tolerance_digits), " digits. Use ",
+                          Option::relative_tolerance);
+    }
+    const Shortfall shortfall = best.answer.shortfall.value_or(Shortfall::precision);
     const bool levels = job.how.method == Method::extrapolation;
     const Mention collocation{Option::method, "collocation"};
     const auto sentence = [&](Shortfall cause) {

@@ -1,5 +1,5 @@
 // Runs the loop of adapt/ until a bound meets the tolerance. What the loop cannot mend by refining
-// is a setback: the driver acts on its cause, and runs the loop again, or refuses.
+// is a setback: the driver gives the help that it asks for and runs the loop again, or refuses.
 #pragma once
 
 #include <algorithm>
@@ -47,35 +47,40 @@ public:
     template <SystemBounder<Real> Bound>
     SystemRun<Real> run(Bound& bound, const Goal<Real>& goal, std::optional<Shortfall> ended = {}) {
         for (;;) {
-            try {
-                SystemRun<Real> result = refine(bound, goal, ended.has_value());
-                result.shortfall = result.shortfall && ended ? ended : result.shortfall;
-                return result;
-            } catch (const Diverged&) {
-                start_again();
-            } catch (const Obstructed& setback) {
-                overcome(setback.report, goal);
-            } catch (const FarOff& setback) {
-                plan_->sharpen(setback.excess);
-                prepare();
+            std::optional<Setback> setback;
+            auto [best, state, shortfall] = refine(bound, goal, ended.has_value(), setback);
+            if (!setback) {
+                y_ = best.y;
+                nodes_ = y_->nodes;
+                return {{form_, *y_, std::move(best.report), shown_},
+                        shortfall && ended ? ended : shortfall};
+            }
+            switch (setback->help) {
+                case Help::local_cuts: cut(best.report, goal); break;
+                case Help::accuracy:
+                    if (best.report.obstacle) {
+                        cut(best.report, goal);
+                    }
+                    plan_->sharpen(setback->gain);
+                    prepare();
+                    break;
+                case Help::another_start: start_again(); break;
+                default:  // only a trajectory that reached the bound is worth starting from
+                    setback->refuse(obstacle_ ? std::make_shared<const ExactTrajectory>(
+                                                    without_probes(*y_, form_->system))
+                                              : nullptr);
             }
         }
     }
 
 private:
-    struct Diverged {};
-    struct Obstructed {
-        SystemBound<Real> report;
-    };
-    /// The problem amplifies errors so much that a higher degree is cheaper than more cells.
-    struct FarOff {
-        Real excess;
-    };
+    using Setback = SystemSetback<Real>;
 
     /// Each is tried if Newton's method fails from the one before.
     enum class Start { given, rough, fine };
 
     static constexpr Patience patience{30, 1000};
+    /// Beyond this excess, a higher degree is cheaper than more cells.
     static constexpr int far_off = 10'000;
     /// The first answer to an obstacle gains this factor, and each further one its square.
     static constexpr int first_gain = 1000;
@@ -131,13 +136,19 @@ private:
         return resolver_->graded(*y_, std::move(nodes_));
     }
 
+    /// The loop ends at the first setback.
     template <class Bound>
-    SystemRun<Real> refine(Bound& bound, const Goal<Real>& goal, bool is_last) {
+    Outcome<Real, Candidate<Real>> refine(Bound& bound, const Goal<Real>& goal, bool is_last,
+                                          std::optional<Setback>& setback) {
         if (!std::exchange(is_graded_, true)) {
             nodes_ = limited(*form_, graded(), max_cells());
         }
-        const auto assess = [&](Candidate<Real>& one, const Assessment<Real>& tails) {
-            require_solved();
+        const auto assess = [&](Candidate<Real>& one,
+                                const Assessment<Real>& tails) -> std::optional<Assessment<Real>> {
+            if (has_diverged()) {
+                setback = after_divergence();
+                return std::nullopt;
+            }
             y_ = one.y;
             nodes_ = y_->nodes;
             if (tails.bound > Real(1)) {
@@ -146,13 +157,15 @@ private:
             const Weighing<Real> weighing(*form_, *y_, goal, shown_);
             one.report = bound(*y_, std::span(weighing.weights()));
             if (one.report.obstacle) {
-                throw Obstructed{std::move(one.report)};
+                setback = after_obstacle(one.report);
+                return std::nullopt;
             }
             Assessment<Real> state = weighing(one.report);
             if (!is_last && state.bound > Real(far_off) && state.rounding < Real(1) &&
                 options_.order == 0 && plan_->can_sharpen() && tails.bound <= Real(1) &&
                 !has_spikes(one.report)) {
-                throw FarOff{state.bound};
+                setback = Setback{Help::accuracy, state.bound};
+                return std::nullopt;
             }
             work_.progress.value = quote(largest_bound(one.report, shown_), 3);
             return state;
@@ -161,33 +174,63 @@ private:
         if (is_last) {
             rule.stop();
         }
-        auto outcome = resolver_->run(y_, nodes_, patience, rule, assess);
-        y_ = outcome.best.y;
-        nodes_ = y_->nodes;
-        return {{form_, *y_, std::move(outcome.best.report), shown_},
-                outcome.state.bound,
-                outcome.shortfall};
+        return resolver_->run(y_, nodes_, patience, rule, assess);
     }
 
     /// If a linear system is singular, the bound tells whether the problem is.
-    void require_solved() const {
+    [[nodiscard]] bool has_diverged() const {
         const NewtonEnd end = resolver_->end();
         if (form_->system.is_affine && end == NewtonEnd::undefined) {
             throw_no_start(*form_, true, resolver_->undefined_at());
         }
-        if (!form_->system.is_affine && end != NewtonEnd::converged) {
-            throw Diverged{};
+        return !form_->system.is_affine && end != NewtonEnd::converged;
+    }
+
+    Setback after_divergence() {
+        if (obstacle_) {  // the more accurate solve that it called for has failed
+            return has_effort_left()
+                       ? without_bound(*obstacle_, obstacle_->obstacle == Obstacle::nonlinear)
+                       : too_sensitive(*obstacle_, plan_->digits());
         }
+        if (start_ == Start::fine) {
+            return unsettled<Real>(resolver_->uncertainty(*y_) > math::sqrt(form_->epsilon));
+        }
+        return {Help::another_start};
+    }
+
+    Setback after_obstacle(const SystemBound<Real>& report) {
+        used_before_ = obstacle_ ? used_before_ : work_.used();
+        obstacle_ = report;
+        const bool is_undefined = report.obstacle == Obstacle::undefined;
+        const int most_gains = is_undefined ? 3 : 5;
+        if (is_undefined ? form_->system.is_affine : report.obstacle != Obstacle::nonlinear) {
+            return without_bound(report, false);
+        }
+        if (has_spikes(report) && ++spikes_ <= most_spikes) {
+            return {Help::local_cuts};
+        }
+        if (gains_ == most_gains || !plan_->can_sharpen()) {
+            return without_bound(report, gains_ < (is_undefined ? 1 : most_gains));
+        }
+        if (!has_effort_left()) {
+            return too_sensitive(report, plan_->digits());
+        }
+        return {Help::accuracy, integer_power(Real(first_gain), 1U << gains_++)};
+    }
+
+    /// A nonlinear problem can be so ill-conditioned that each gain only calls for the next.
+    [[nodiscard]] bool has_effort_left() const {
+        constexpr double most_effort = 0.2;  // of a search's, since each try takes a bound as well
+        return work_.used() - used_before_ <= most_effort;
+    }
+
+    void cut(const SystemBound<Real>& report, const Goal<Real>& goal) {
+        const Weighing<Real> weighing(*form_, *y_, goal, shown_);
+        nodes_ = Refiner<Real>(static_cast<int>(plan_->degree()))(
+            y_->nodes, weighing.spread(report, Real(first_gain)), Real(1));
     }
 
     void start_again() {
-        if (obstacle_) {  // the more accurate solve that it called for has failed
-            require_effort_left();
-            refuse(*obstacle_, obstacle_->obstacle == Obstacle::nonlinear);
-        }
-        if (start_ == Start::fine) {
-            throw_unsettled(resolver_->uncertainty(*y_) > math::sqrt(form_->epsilon));
-        }
         if (start_ == Start::given) {
             start_ = Start::rough;
             adopt(rough_start(*searched_, options_));
@@ -198,45 +241,6 @@ private:
         Work work(options_.watcher);
         const Roughness<Real> roughness{plan_->degree(), plan_->accuracy(), max_cells()};
         adopt(Search<Real>(*searched_, roughness, work)(start_in<Real>(options_), options_.family));
-    }
-
-    /// Solves more accurately, if that can help.
-    void overcome(const SystemBound<Real>& report, const Goal<Real>& goal) {
-        const bool is_undefined = report.obstacle == Obstacle::undefined;
-        const bool is_narrow = has_spikes(report) && ++spikes_ <= most_spikes;
-        const int most_gains = is_undefined ? 3 : 5;
-        if (is_undefined ? form_->system.is_affine : report.obstacle != Obstacle::nonlinear) {
-            refuse(report, false);
-        }
-        if (!is_narrow && (gains_ == most_gains || !plan_->can_sharpen())) {
-            refuse(report, gains_ < (is_undefined ? 1 : most_gains));
-        }
-        if (!obstacle_) {
-            used_before_ = work_.used();
-        }
-        obstacle_ = report;
-        if (!is_narrow) {
-            require_effort_left();
-        }
-        const Weighing<Real> weighing(*form_, *y_, goal, shown_);
-        nodes_ = Refiner<Real>(static_cast<int>(plan_->degree()))(
-            y_->nodes, weighing.spread(report, Real(first_gain)), Real(1));
-        if (!is_narrow) {
-            plan_->sharpen(integer_power(Real(first_gain), 1U << gains_++));
-            prepare();
-        }
-    }
-
-    [[noreturn]] void refuse(const SystemBound<Real>& report, bool lacks_digits) const {
-        detail::refuse(report, without_probes(*y_, form_->system), lacks_digits);
-    }
-
-    /// A nonlinear problem can be so ill-conditioned that each gain only calls for the next.
-    void require_effort_left() const {
-        constexpr double most_effort = 0.2;  // of a search's, since each try takes a bound as well
-        if (work_.used() - used_before_ > most_effort) {
-            throw_too_sensitive(*obstacle_, plan_->digits());
-        }
     }
 
     /// Each proof finds at least one feature that the samples missed.

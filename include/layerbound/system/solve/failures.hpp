@@ -138,23 +138,15 @@ template <Scalar Real>
 template <Scalar Real>
 class SystemToleranceNotMet : public MissedTolerance {
 public:
-    SystemToleranceNotMet(const std::string& message, Shortfall reason, SystemSolution<Real> best,
-                          Real excess)
+    SystemToleranceNotMet(const std::string& message, Shortfall reason, SystemSolution<Real> best)
         : MissedTolerance(message, reason),
-          best_(std::make_shared<const Best>(Best{std::move(best), std::move(excess)})) {}
+          best_(std::make_shared<const SystemSolution<Real>>(std::move(best))) {}
 
     /// The solution with the smallest bound that was reached.
-    [[nodiscard]] const SystemSolution<Real>& best() const { return best_->solution; }
-    /// Its largest ratio of a bound to the tolerance.
-    [[nodiscard]] const Real& excess() const { return best_->excess; }
+    [[nodiscard]] const SystemSolution<Real>& best() const { return *best_; }
 
 private:
-    struct Best {
-        SystemSolution<Real> solution;
-        Real excess;
-    };
-
-    std::shared_ptr<const Best> best_;
+    std::shared_ptr<const SystemSolution<Real>> best_;
 };
 
 }  // namespace detail

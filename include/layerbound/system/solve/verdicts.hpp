@@ -1,4 +1,4 @@
-// How a run of the driver ends: with a solution, or with the cause and the usual cure in words.
+// How a run of the driver ends: with a solution, or with a setback that says what would help.
 #pragma once
 
 #include <algorithm>
@@ -16,20 +16,17 @@ namespace layerbound::detail {
 template <Scalar Real>
 struct SystemRun {
     SystemSolution<Real> best;
-    Real excess;  // the largest ratio of a bound to its tolerance
     std::optional<Shortfall> shortfall;
 
     SystemSolution<Real> or_throw() && {
         if (!shortfall) {
             return std::move(best);
         }
-        const bool is_round_off =
-            shortfall == Shortfall::precision || shortfall == Shortfall::stalled;
         const std::string message = "the tolerance was not met: the bound is " +
                                     quote(best.bound(), 3) + " on " + std::to_string(best.cells()) +
                                     " cells, and " + cause_of(*shortfall) +
-                                    (is_round_off ? "; more precision is needed" : "");
-        throw SystemToleranceNotMet<Real>(message, *shortfall, std::move(best), std::move(excess));
+                                    (is_round_off(shortfall) ? "; more precision is needed" : "");
+        throw SystemToleranceNotMet<Real>(message, *shortfall, std::move(best));
     }
 };
 
@@ -41,53 +38,73 @@ bool has_spikes(const SystemBound<Real>& report) {
                                [](const auto& cuts) { return cuts.size() > ordinary_cuts; });
 }
 
+/// What refining the mesh cannot mend.
+template <Scalar Real>
+struct SystemSetback {
+    Help help;
+    Real gain = Real(1);   // the factor of accuracy that is wanted
+    std::string reason{};  // the cause and the usual cure, where the driver cannot help
+    std::optional<Obstacle> obstacle{};
+
+    /// As the exception that callers know. A wider type may go on from `start`.
+    [[noreturn]] void refuse(std::shared_ptr<const ExactTrajectory> start) const {
+        if (help == Help::wider_type) {
+            throw NeedsWiderType(reason, obstacle.value(), std::move(start));
+        }
+        if (obstacle) {
+            throw NoBound(reason, *obstacle);
+        }
+        throw NoConvergence(reason, NoConvergence::Cause::diverged);
+    }
+};
+
+template <Scalar Real>
+SystemSetback<Real> without_bound(const SystemBound<Real>& report, Help help,
+                                  const std::string& cure) {
+    return {help, Real(1), "no bound can be given: " + report.reason + cure, report.obstacle};
+}
+
 /// `lacks_digits` says that a more accurate solution might have had a bound.
 template <Scalar Real>
-[[noreturn]] void refuse(const SystemBound<Real>& report, const Trajectory<Real>& y,
-                         bool lacks_digits) {
+SystemSetback<Real> without_bound(const SystemBound<Real>& report, bool lacks_digits) {
     const Obstacle obstacle = *report.obstacle;
-    const std::string start = "no bound can be given: " + report.reason;
     if (lacks_digits || obstacle == Obstacle::nearly_singular || obstacle == Obstacle::precision) {
-        throw NeedsWiderType(start + "; more precision may help", obstacle,
-                             std::make_shared<const ExactTrajectory>(y));
+        return without_bound(report, Help::wider_type, "; more precision may help");
     }
-    switch (obstacle) {
-        case Obstacle::undefined:
-            throw NoBound(start +
-                              "; the equations must be finite, and smooth in the unknowns, all "
-                              "around the solution",
-                          obstacle);
-        case Obstacle::work: throw NoBound(start + "; shorten the interval", obstacle);
-        default:
-            throw NoBound(start +
-                              ". It may have no solution, or a whole family of them, as at an "
-                              "eigenvalue or a fold; check the conditions",
-                          obstacle);
+    if (obstacle == Obstacle::undefined) {
+        return without_bound(
+            report, Help::nothing,
+            "; the equations must be finite, and smooth in the unknowns, all around the solution");
     }
+    return without_bound(report, Help::nothing,
+                         obstacle == Obstacle::work
+                             ? "; shorten the interval"
+                             : ". It may have no solution, or a whole family of them, as at an "
+                               "eigenvalue or a fold; check the conditions");
 }
 
 template <Scalar Real>
-[[noreturn]] void throw_too_sensitive(const SystemBound<Real>& report, int digits) {
-    throw NoBound("no bound can be given: " + report.reason + ", although it aimed for " +
-                      std::to_string(digits) +
-                      " digits. The problem is singular or extremely ill-conditioned, as where "
-                      "nothing fixes the place of a layer; use a symmetry to halve the interval, "
-                      "or ask for many more digits",
-                  *report.obstacle);
+SystemSetback<Real> too_sensitive(const SystemBound<Real>& report, int digits) {
+    return without_bound(report, Help::nothing,
+                         ", although it aimed for " + std::to_string(digits) +
+                             " digits. The problem is singular or extremely ill-conditioned, as "
+                             "where nothing fixes the place of a layer; use a symmetry to halve "
+                             "the interval, or ask for many more digits");
 }
 
 /// For a solution that was found on a rough mesh, and is lost on every finer one.
-[[noreturn]] inline void throw_unsettled(bool is_ill_conditioned) {
+template <Scalar Real>
+SystemSetback<Real> unsettled(bool is_ill_conditioned) {
     const std::string start = "Newton's method does not settle on finer meshes";
     if (is_ill_conditioned) {
-        throw NeedsWiderType(
-            start + ": the problem is singular, or too ill-conditioned for this precision",
-            Obstacle::nearly_singular);
+        return {Help::wider_type, Real(1),
+                start + ": the problem is singular, or too ill-conditioned for this precision",
+                Obstacle::nearly_singular};
     }
-    throw NoConvergence(start +
-                            ". There may be no solution, or the equations jump with an unknown; "
-                            "smooth such a jump, or try another guess",
-                        NoConvergence::Cause::diverged);
+    return {Help::nothing, Real(1),
+            start +
+                ". There may be no solution, or the equations jump with an unknown; smooth such a "
+                "jump, or try another guess"};
 }
 
 }  // namespace layerbound::detail
