@@ -14,6 +14,13 @@
 
 namespace layerbound::detail {
 
+/// Whether a proof that cut a cell at these points has closed in on something that the mesh missed.
+template <Scalar Real>
+bool is_spike(const std::vector<Real>& cuts) {
+    constexpr std::size_t ordinary_cuts = 3;  // which a proof makes in any cell
+    return cuts.size() > ordinary_cuts;
+}
+
 template <Scalar Real>
 class Refiner {
 public:
@@ -41,7 +48,7 @@ public:
                     side == 0 ? Real(width * ratio<Real>(k, parts)) : Real(offset / Real(grading));
                 added.push_back(side > 0 ? Real(nodes[i + 1] - offset) : Real(nodes[i] + offset));
             }
-            if (!state.cuts.empty() && state.cuts[i].size() > ordinary_cuts) {
+            if (!state.cuts.empty() && is_spike(state.cuts[i])) {
                 added.insert(added.end(), state.cuts[i].begin(), state.cuts[i].end());
             }
             parents_.emplace(nodes[i], cell);
@@ -57,8 +64,6 @@ private:
     static constexpr int grading = 4;
     /// Steps of grading in one pass: 4^-128 is the square of quad's epsilon.
     static constexpr int most_grading = 128;
-    /// A proof cuts any cell this often. With more cuts it has closed in on a spike.
-    static constexpr std::size_t ordinary_cuts = 3;
     /// A share that falls with this power of the width is smooth at any order.
     static constexpr int smooth_rate = 4;
 

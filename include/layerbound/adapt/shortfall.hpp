@@ -2,8 +2,10 @@
 #pragma once
 
 #include <layerbound/errors.hpp>
+#include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 
 namespace layerbound {
 
@@ -22,6 +24,20 @@ private:
 };
 
 namespace detail {
+
+template <class Solution>
+class MissedWith : public MissedTolerance {
+public:
+    MissedWith(const std::string& message, Shortfall reason, Solution best)
+        : MissedTolerance(message, reason),
+          best_(std::make_shared<const Solution>(std::move(best))) {}
+
+    /// The solution with the smallest bound that was reached.
+    [[nodiscard]] const Solution& best() const { return *best_; }
+
+private:
+    std::shared_ptr<const Solution> best_;
+};
 
 /// What would get a run past a setback. A loop gives the help that it can, and passes on the rest.
 enum class Help { local_cuts, accuracy, another_start, wider_type, other_engine, nothing };

@@ -9,7 +9,6 @@
 #include <layerbound/convection/solve/solution.hpp>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/setting.hpp>
-#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -54,17 +53,10 @@ struct SolveOptions {
 };
 
 template <Scalar Real>
-class ToleranceNotMet : public MissedTolerance {
+class ToleranceNotMet : public detail::MissedWith<Solution<Real>> {
 public:
     ToleranceNotMet(const std::string& message, Shortfall reason, Solution<Real> best)
-        : MissedTolerance(message, reason),
-          best_(std::make_shared<const Solution<Real>>(std::move(best))) {}
-
-    /// The solution with the smallest bound that was reached.
-    [[nodiscard]] const Solution<Real>& best() const { return *best_; }
-
-private:
-    std::shared_ptr<const Solution<Real>> best_;
+        : ToleranceNotMet::MissedWith(message, reason, std::move(best)) {}
 };
 
 namespace detail {

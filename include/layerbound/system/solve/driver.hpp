@@ -163,7 +163,7 @@ private:
             Assessment<Real> state = weighing(one.report);
             if (!is_last && state.bound > Real(far_off) && state.rounding < Real(1) &&
                 options_.order == 0 && plan_->can_sharpen() && tails.bound <= Real(1) &&
-                !has_spikes(one.report)) {
+                std::ranges::none_of(one.report.cuts, is_spike<Real>)) {
                 setback = Setback{Help::accuracy, state.bound};
                 return std::nullopt;
             }
@@ -193,7 +193,7 @@ private:
                        : too_sensitive(*obstacle_, plan_->digits());
         }
         if (start_ == Start::fine) {
-            return unsettled<Real>(resolver_->uncertainty(*y_) > math::sqrt(form_->epsilon));
+            return unsettled<Real>(resolver_->is_ill_conditioned(*y_));
         }
         return {Help::another_start};
     }
@@ -206,7 +206,7 @@ private:
         if (is_undefined ? form_->system.is_affine : report.obstacle != Obstacle::nonlinear) {
             return without_bound(report, false);
         }
-        if (has_spikes(report) && ++spikes_ <= most_spikes) {
+        if (std::ranges::any_of(report.cuts, is_spike<Real>) && ++spikes_ <= most_spikes) {
             return {Help::local_cuts};
         }
         if (gains_ == most_gains || !plan_->can_sharpen()) {

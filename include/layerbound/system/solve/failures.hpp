@@ -136,18 +136,7 @@ template <Scalar Real>
 }
 
 template <Scalar Real>
-class SystemToleranceNotMet : public MissedTolerance {
-public:
-    SystemToleranceNotMet(const std::string& message, Shortfall reason, SystemSolution<Real> best)
-        : MissedTolerance(message, reason),
-          best_(std::make_shared<const SystemSolution<Real>>(std::move(best))) {}
-
-    /// The solution with the smallest bound that was reached.
-    [[nodiscard]] const SystemSolution<Real>& best() const { return *best_; }
-
-private:
-    std::shared_ptr<const SystemSolution<Real>> best_;
-};
+using SystemToleranceNotMet = MissedWith<SystemSolution<Real>>;
 
 }  // namespace detail
 }  // namespace layerbound

@@ -85,9 +85,9 @@ public:
         return fastest * form().length();
     }
 
-    /// `y` may have any degree.
-    Real uncertainty(const Trajectory<Real>& y) {
-        return newton_.uncertainty(resampler_.moved(y, y.nodes));
+    /// Whether round-off decides half the digits of `y`, which may have any degree.
+    bool is_ill_conditioned(const Trajectory<Real>& y) {
+        return newton_.uncertainty(resampler_.moved(y, y.nodes)) > math::sqrt(form().epsilon);
     }
 
     /// On the mesh of `y`, which has nothing to do with the last one.

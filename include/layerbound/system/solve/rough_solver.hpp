@@ -112,7 +112,7 @@ public:
             return std::make_exception_ptr(
                 NeedsWiderType("a layer is too thin for this precision", Obstacle::precision));
         }
-        if (resolver_.uncertainty(y) > math::sqrt(epsilon)) {
+        if (resolver_.is_ill_conditioned(y)) {
             return std::make_exception_ptr(
                 NeedsWiderType("the problem is singular, or too ill-conditioned for this precision",
                                Obstacle::nearly_singular));

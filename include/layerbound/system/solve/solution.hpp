@@ -14,7 +14,6 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -45,7 +44,6 @@ public:
           shown_(std::move(shown)) {}
 
     [[nodiscard]] const SystemForm<Real>& form() const { return *form_; }
-    [[nodiscard]] const SharedSystem<Real>& shared_form() const { return form_; }
     [[nodiscard]] const Trajectory<Real>& trajectory() const { return *y_; }
     /// What another system of the same problem can take over, whatever it shows.
     [[nodiscard]] Trajectory<Real> own_trajectory() const {
@@ -58,17 +56,6 @@ public:
     [[nodiscard]] std::size_t degree() const { return y_->degree(); }
     [[nodiscard]] bool is_certified() const { return report_->is_proven; }
     [[nodiscard]] bool is_unique_everywhere() const { return report_->is_unique_everywhere; }
-
-    [[nodiscard]] std::size_t index_of(std::string_view name) const {
-        std::string names;
-        for (std::size_t q = 0; q < form_->system.quantities.size(); ++q) {
-            if (form_->system.quantities[q].name == name) {
-                return q;
-            }
-            names += (q == 0 ? "" : ", ") + form_->system.quantities[q].name;
-        }
-        throw InvalidInput("the solution has no " + std::string(name) + ", only " + names);
-    }
 
     /// On a quantity's error over the whole interval. Only one that is not shown can lack it.
     [[nodiscard]] const std::optional<Real>& bound(std::size_t quantity) const {

@@ -6,7 +6,6 @@
 #include <layerbound/system/problem/stated.hpp>
 #include <layerbound/system/solve/answer.hpp>
 #include <layerbound/system/solve/solve.hpp>
-#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -41,17 +40,10 @@ struct EquationsOptions {
 };
 
 template <Scalar Real>
-class EquationsToleranceNotMet : public MissedTolerance {
+class EquationsToleranceNotMet : public detail::MissedWith<EquationsSolution<Real>> {
 public:
     EquationsToleranceNotMet(const MissedTolerance& missed, EquationsSolution<Real> best)
-        : MissedTolerance(missed),
-          best_(std::make_shared<const EquationsSolution<Real>>(std::move(best))) {}
-
-    /// The solution with the smallest bound that was reached.
-    [[nodiscard]] const EquationsSolution<Real>& best() const { return *best_; }
-
-private:
-    std::shared_ptr<const EquationsSolution<Real>> best_;
+        : EquationsToleranceNotMet::MissedWith(missed.what(), missed.reason(), std::move(best)) {}
 };
 
 namespace detail {

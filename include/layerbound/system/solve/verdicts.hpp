@@ -1,8 +1,6 @@
 // How a run of the driver ends: with a solution, or with a setback that says what would help.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
 #include <layerbound/adapt/shortfall.hpp>
 #include <layerbound/system/solve/failures.hpp>
 #include <layerbound/system/solve/solution.hpp>
@@ -29,14 +27,6 @@ struct SystemRun {
         throw SystemToleranceNotMet<Real>(message, *shortfall, std::move(best));
     }
 };
-
-/// Whether a proof has closed in on something that the mesh has missed.
-template <Scalar Real>
-bool has_spikes(const SystemBound<Real>& report) {
-    constexpr std::size_t ordinary_cuts = 3;
-    return std::ranges::any_of(report.cuts,
-                               [](const auto& cuts) { return cuts.size() > ordinary_cuts; });
-}
 
 /// What refining the mesh cannot mend.
 template <Scalar Real>
