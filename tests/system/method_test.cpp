@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <layerbound/system/problem/convection_form.hpp>
-#include <layerbound/system/solve/resolver.hpp>
+#include <layerbound/system/solve/adaptive_newton.hpp>
 #include <random>
 #include "support/catch.hpp"
 #include "support/systems.hpp"

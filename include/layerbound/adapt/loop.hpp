@@ -11,9 +11,9 @@
 
 #include <concepts>
 #include <cstddef>
-#include <layerbound/adapt/assessment.hpp>
 #include <layerbound/adapt/refiner.hpp>
 #include <layerbound/adapt/shortfall.hpp>
+#include <layerbound/adapt/split_bound.hpp>
 #include <optional>
 #include <type_traits>
 #include <utility>

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/adapt/assessment.hpp>
+#include <layerbound/adapt/split_bound.hpp>
 #include <layerbound/approx/nodes.hpp>
 #include <map>
 #include <numeric>

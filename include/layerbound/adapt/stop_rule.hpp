@@ -3,9 +3,9 @@
 #pragma once
 
 #include <cstddef>
-#include <layerbound/adapt/assessment.hpp>
 #include <layerbound/adapt/goal.hpp>
 #include <layerbound/adapt/shortfall.hpp>
+#include <layerbound/adapt/split_bound.hpp>
 #include <optional>
 #include <utility>
 #include <vector>

@@ -12,7 +12,7 @@
 #include "engine/engine.hpp"
 #include "engine/limits.hpp"
 #include "problem_data.hpp"
-#include "search/ladder.hpp"
+#include "search/precision_choice.hpp"
 #include "typed_number.hpp"
 
 namespace layerbound::runtime {

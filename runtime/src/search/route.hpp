@@ -8,8 +8,8 @@
 #include <vector>
 #include "engine/engine.hpp"
 #include "problem_data.hpp"
-#include "search/ladder.hpp"
 #include "search/names.hpp"
+#include "search/precision_choice.hpp"
 
 namespace layerbound::runtime {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 #include "engine/engine.hpp"
-#include "search/ladder.hpp"
+#include "search/precision_choice.hpp"
 
 namespace layerbound::runtime {
 

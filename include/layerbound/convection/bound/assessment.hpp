@@ -3,7 +3,7 @@
 
 #include <concepts>
 #include <cstddef>
-#include <layerbound/adapt/assessment.hpp>
+#include <layerbound/adapt/split_bound.hpp>
 #include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/bound/sampled_residual.hpp>
 #include <layerbound/convection/problem/normal_form.hpp>

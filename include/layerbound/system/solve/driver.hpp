@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/system/solve/adaptive_newton.hpp>
 #include <layerbound/system/solve/failures.hpp>
 #include <layerbound/system/solve/plan.hpp>
-#include <layerbound/system/solve/resolver.hpp>
 #include <layerbound/system/solve/rough_start.hpp>
 #include <layerbound/system/solve/solution.hpp>
 #include <layerbound/system/solve/verdicts.hpp>

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/system/solve/adaptive_newton.hpp>
 #include <layerbound/system/solve/failures.hpp>
 #include <layerbound/system/solve/first_guess.hpp>
-#include <layerbound/system/solve/resolver.hpp>
 #include <optional>
 #include <utility>
 #include <vector>

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <exception>
+#include <layerbound/system/solve/adaptive_newton.hpp>
 #include <layerbound/system/solve/failures.hpp>
 #include <layerbound/system/solve/first_guess.hpp>
-#include <layerbound/system/solve/resolver.hpp>
 #include <memory>
 #include <utility>
 #include <vector>

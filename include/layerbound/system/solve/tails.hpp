@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/adapt/assessment.hpp>
+#include <layerbound/adapt/split_bound.hpp>
 #include <layerbound/system/scheme/trajectory.hpp>
 #include <layerbound/system/solve/sizes.hpp>
 #include <utility>

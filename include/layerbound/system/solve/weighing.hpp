@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/adapt/assessment.hpp>
 #include <layerbound/adapt/goal.hpp>
+#include <layerbound/adapt/split_bound.hpp>
 #include <layerbound/system/bound/quantity_sizes.hpp>
 #include <layerbound/system/bound/result.hpp>
 #include <vector>
