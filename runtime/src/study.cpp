@@ -65,27 +65,27 @@ StudyResult study(const Problem& problem, const StudyRequest& request, const Obs
         cells.push_back(cell_count(Option::cells, count));
     }
     Reporter reporter(observer);
-    Ladder ladder(data.domain, fixed_precision(request.precision), usual_digits);
+    PrecisionChoice choice(data.domain, fixed_precision(request.precision), usual_digits);
     StudyTable table;
     const auto attempt = [&]() -> std::optional<Setback> {
-        table = convection_engine(data, ladder.precision(), reporter.watcher())->study(how, cells);
-        if (lacks_digits(table) && is_worth_quad(ladder.precision(), cells, how.order)) {
+        table = convection_engine(data, choice.precision(), reporter.watcher())->study(how, cells);
+        if (lacks_digits(table) && is_worth_quad(choice.precision(), cells, how.order)) {
             return Setback{Help::wider_type, Setback::Cause::round_off};
         }
         return std::nullopt;
     };
     std::optional<Setback> setback;
     do {
-        setback = setback_of(attempt, {.wider_range = ladder.can_widen_range()});
-    } while (setback && ladder.raise_for(*setback));
+        setback = setback_of(attempt, {.wider_range = choice.can_widen_range()});
+    } while (setback && choice.raise_for(*setback));
     if (setback && setback->cause != Setback::Cause::round_off) {
-        refuse_in_class(*setback, ladder,
+        refuse_in_class(*setback, choice,
                         Reason::of(". `study` is only for linear convection-diffusion; `solve` "
                                    "takes any equations"));
     }
     result.method = table.method;
     result.mesh = mesh_name(how.mesh.value_or(MeshKind::bakhvalov));
-    result.precision = ladder.precision();
+    result.precision = choice.precision();
     result.lines = table.lines;
     add_notes(result, table);
     if (table.unsettled) {

@@ -20,10 +20,10 @@ std::pair<double, double> errors_on(const TextProblem& problem, const std::strin
                                     std::size_t degree, int cells) {
     const SystemForm<double> form(problem.system());
     Work work({});
-    Resolver<double> resolver(form, degree, work);
-    resolver.aim({1e-14, 0});
+    AdaptiveNewton<double> newton(form, degree, work);
+    newton.aim({1e-14, 0});
     auto y = Trajectory<double>::zero(subdivided(form.cuts(), cells), form.size, degree);
-    REQUIRE(resolver.solve_afresh(y, {30, 1000}));
+    REQUIRE(newton.solve_afresh(y, {30, 1000}));
     const lb::Formula truth = problem.formula(exact);
     test::Worst<double> everywhere;
     test::Worst<double> at_nodes;

@@ -71,7 +71,7 @@ public:
     /// Why the last measurement failed.
     [[nodiscard]] Reason advice() const {
         return detail::is_round_off(found().answer.shortfall)
-                   ? solver_.ladder().advice()
+                   ? solver_.choice().advice()
                    : Reason::of("No better reference could be proven");
     }
 

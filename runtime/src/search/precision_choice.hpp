@@ -25,10 +25,10 @@ inline Precision precision_with(long digits) {
     return {Type::mpfr, static_cast<int>(std::min<long>(digits, most_digits))};
 }
 
-class Ladder {
+class PrecisionChoice {
 public:
     /// `digits` is what the result needs if nothing amplifies round-off.
-    Ladder(const Domain& domain, const std::optional<Precision>& fixed, long digits)
+    PrecisionChoice(const Domain& domain, const std::optional<Precision>& fixed, long digits)
         : is_fixed_(fixed.has_value()),
           current_(fixed.value_or(precision_with(digits + domain.offset_digits))),
           resolving_(std::max<long>(digits, double_digits) + domain.layer_digits + spare) {}

@@ -42,10 +42,10 @@ inline std::optional<Mention> papers_option(const Job& job) {
 }
 
 /// The last setback of the convection engine. `way_out` tells how to get to the other one.
-[[noreturn]] inline void refuse_in_class(const Setback& setback, const Ladder& ladder,
+[[noreturn]] inline void refuse_in_class(const Setback& setback, const PrecisionChoice& choice,
                                          const Reason& way_out) {
     if (setback.help == Help::wider_type) {
-        throw Explained<NeedsPrecision>(ladder.explain(setback));
+        throw Explained<NeedsPrecision>(choice.explain(setback));
     }
     throw Refusal(Reason::of(setback.reason, way_out));
 }

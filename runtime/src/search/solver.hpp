@@ -29,18 +29,18 @@ inline long digits_wanted(const Job& job) {
 
 class Solver {
 public:
-    /// `digits` is as for `Ladder`. The problem and the reporter must outlive the solver.
+    /// `digits` is as for `PrecisionChoice`. The problem and the reporter must outlive the solver.
     Solver(const ProblemData& problem, Asked asked, const std::optional<Precision>& fixed,
            long digits, Reporter& reporter)
         : problem_(problem),
           asked_(std::move(asked)),
           reporter_(reporter),
-          convection_{Ladder(problem.domain, fixed, digits)},
-          general_{convection_.ladder} {}
+          convection_{PrecisionChoice(problem.domain, fixed, digits)},
+          general_{convection_.choice} {}
 
     /// Of the engine that gave the last answer.
-    [[nodiscard]] const Ladder& ladder() const {
-        return (is_general_ ? general_ : convection_).ladder;
+    [[nodiscard]] const PrecisionChoice& choice() const {
+        return (is_general_ ? general_ : convection_).choice;
     }
 
     Found solve(const Job& job) {
@@ -54,17 +54,17 @@ public:
             const bool may_give_way = !is_general_ && !option && !first;
             // A stability constant that quad cannot show may well be crude, as a maximum principle
             // ignores where the data are.
-            const Leeway leeway{ladder().can_widen_range(),
-                                may_give_way && ladder().precision().digits >= quad_digits};
+            const Leeway leeway{choice().can_widen_range(),
+                                may_give_way && choice().precision().digits >= quad_digits};
             const std::optional<Setback> setback =
                 setback_of([&] { return attempt(turn); }, leeway);
-            if (setback && current().ladder.raise_for(*setback)) {
+            if (setback && current().choice.raise_for(*setback)) {
                 if (setback->start) {
                     turn.aim.start = setback->start;
                     turn.aim.family = nullptr;
                 }
             } else if (!setback || turn.best) {
-                turn.best.value().advice = remedy(turn.job, *turn.best, ladder());
+                turn.best.value().advice = remedy(turn.job, *turn.best, choice());
                 turn.best->notes = std::move(turn.notes);
                 return std::move(*turn.best);
             } else if (may_give_way && setback->help == Help::other_engine) {
@@ -75,7 +75,7 @@ public:
             } else if (is_general_) {
                 refuse_in_general(*setback, first);
             } else {
-                refuse_in_class(*setback, ladder(),
+                refuse_in_class(*setback, choice(),
                                 option ? Reason::of(". ", *option,
                                                     " is only for linear convection-diffusion; "
                                                     "without it, the engine for any equations "
@@ -88,7 +88,7 @@ public:
 private:
     /// An engine is kept while its precision is, with the constants that it has proven.
     struct KeptEngine {
-        Ladder ladder;
+        PrecisionChoice choice;
         std::unique_ptr<Engine> engine{};
         int digits = 0;
     };
@@ -131,7 +131,7 @@ private:
             }
         }
         is_general_ = in_general;
-        current().ladder.forget_gains();
+        current().choice.forget_gains();
         Turn turn{job, job};
         // Printing adds up to 3% to a bound, and a sixteenth covers that.
         for (std::optional<Ball>* tolerance : {&turn.aim.tolerance, &turn.aim.relative_tolerance}) {
@@ -161,7 +161,7 @@ private:
         aim.family = nullptr;
         const Standing standing = Standing::of(job, *answer.u);
         if (!best || !standing.is_worse_than(best->standing)) {
-            best = {answer, ladder().precision(), standing, job.shown};
+            best = {answer, choice().precision(), standing, job.shown};
         }
         best->answer.shortfall = answer.shortfall;
         if (is_past_limit(*answer.u, standing)) {
@@ -192,7 +192,7 @@ private:
         };
         if (!last.newton) {
             throw Refusal(
-                Reason::of(ladder().explain(last), first_if(Setback::Cause::no_stability)));
+                Reason::of(choice().explain(last), first_if(Setback::Cause::no_stability)));
         }
         throw NoSolutionFound(
             Reason::of(last.reason, last.newton->cause() == NoConvergence::Cause::undefined

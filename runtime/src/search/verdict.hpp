@@ -89,7 +89,7 @@ inline Option tolerance_option_of(const Job& job) {
 }
 
 /// The library's words for the cause, and the options that cure it.
-inline Reason remedy(const Job& job, const Found& best, const Ladder& ladder) {
+inline Reason remedy(const Job& job, const Found& best, const PrecisionChoice& choice) {
     if (best.standing.is_met()) {
         return Reason::of("Raise ", tolerance_option_of(job), " a little");
     }
@@ -122,9 +122,9 @@ inline Reason remedy(const Job& job, const Found& best, const Ladder& ladder) {
     if (shortfall == Shortfall::stalled && levels) {
         return Reason::of(sentence(shortfall), "Use ", collocation);
     }
-    return Reason::of(ladder.gained() ? sentence(Shortfall::precision)
+    return Reason::of(choice.gained() ? sentence(Shortfall::precision)
                                       : "More precision gained little, as happens at a pole. ",
-                      ladder.advice());
+                      choice.advice());
 }
 
 }  // namespace layerbound::runtime

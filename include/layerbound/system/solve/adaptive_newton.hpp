@@ -27,10 +27,10 @@ struct Candidate {
 
 /// The form and the work must outlive it.
 template <Scalar Real>
-class Resolver {
+class AdaptiveNewton {
 public:
-    Resolver(const SystemForm<Real>& form, std::size_t degree, Work& work,
-             const std::vector<std::size_t>& shown = {})
+    AdaptiveNewton(const SystemForm<Real>& form, std::size_t degree, Work& work,
+                   const std::vector<std::size_t>& shown = {})
         : work_(&work),
           equations_(form, degree),
           newton_(equations_, work),
@@ -38,9 +38,9 @@ public:
           tails_(leading_components(form.system, shown), degree),
           modes_(form) {}
 
-    Resolver(const Resolver&) = delete;
-    Resolver& operator=(const Resolver&) = delete;
-    ~Resolver() = default;
+    AdaptiveNewton(const AdaptiveNewton&) = delete;
+    AdaptiveNewton& operator=(const AdaptiveNewton&) = delete;
+    ~AdaptiveNewton() = default;
 
     [[nodiscard]] const SystemForm<Real>& form() const { return equations_.form(); }
     [[nodiscard]] std::size_t degree() const { return equations_.degree(); }

@@ -115,10 +115,11 @@ private:
     }
 
     void prepare() {
-        if (!resolver_ || resolver_->degree() != plan_->degree()) {
-            resolver_ = std::make_unique<Resolver<Real>>(*form_, plan_->degree(), work_, shown_);
+        if (!newton_ || newton_->degree() != plan_->degree()) {
+            newton_ =
+                std::make_unique<AdaptiveNewton<Real>>(*form_, plan_->degree(), work_, shown_);
         }
-        resolver_->aim(plan_->demand());
+        newton_->aim(plan_->demand());
         is_graded_ = false;
     }
 
@@ -129,11 +130,11 @@ private:
     /// Constant coefficients leave nothing to find between their layers.
     std::vector<Real> graded() {
         if (std::exchange(is_blind_, false) && !form_->mentions_x()) {
-            if (std::vector<Real> nodes = resolver_->graded(*y_, form_->cuts()); nodes.size() > 2) {
+            if (std::vector<Real> nodes = newton_->graded(*y_, form_->cuts()); nodes.size() > 2) {
                 return nodes;
             }
         }
-        return resolver_->graded(*y_, std::move(nodes_));
+        return newton_->graded(*y_, std::move(nodes_));
     }
 
     /// The loop ends at the first setback.
@@ -152,7 +153,7 @@ private:
             y_ = one.y;
             nodes_ = y_->nodes;
             if (tails.bound > Real(1)) {
-                resolver_->ignore_tails();
+                newton_->ignore_tails();
             }
             const Weighing<Real> weighing(*form_, *y_, goal, shown_);
             one.report = bound(*y_, std::span(weighing.weights()));
@@ -174,14 +175,14 @@ private:
         if (is_last) {
             rule.stop();
         }
-        return resolver_->run(y_, nodes_, patience, rule, assess);
+        return newton_->run(y_, nodes_, patience, rule, assess);
     }
 
     /// If a linear system is singular, the bound tells whether the problem is.
     [[nodiscard]] bool has_diverged() const {
-        const NewtonEnd end = resolver_->end();
+        const NewtonEnd end = newton_->end();
         if (form_->system.is_affine && end == NewtonEnd::undefined) {
-            throw_no_start(*form_, true, resolver_->undefined_at());
+            throw_no_start(*form_, true, newton_->undefined_at());
         }
         return !form_->system.is_affine && end != NewtonEnd::converged;
     }
@@ -193,7 +194,7 @@ private:
                        : too_sensitive(*obstacle_, plan_->digits());
         }
         if (start_ == Start::fine) {
-            return unsettled<Real>(resolver_->is_ill_conditioned(*y_));
+            return unsettled<Real>(newton_->is_ill_conditioned(*y_));
         }
         return {Help::another_start};
     }
@@ -240,7 +241,8 @@ private:
         start_ = Start::fine;
         Work work(options_.watcher);
         const Roughness<Real> roughness{plan_->degree(), plan_->accuracy(), max_cells()};
-        adopt(Search<Real>(*searched_, roughness, work)(start_in<Real>(options_), options_.family));
+        adopt(RoughSearch<Real>(*searched_, roughness, work)(start_in<Real>(options_),
+                                                             options_.family));
     }
 
     /// Each proof finds at least one feature that the samples missed.
@@ -254,7 +256,7 @@ private:
     Work work_;
     Start start_ = Start::rough;
     std::optional<SystemPlan<Real>> plan_;
-    std::unique_ptr<Resolver<Real>> resolver_;
+    std::unique_ptr<AdaptiveNewton<Real>> newton_;
     std::shared_ptr<const Trajectory<Real>> y_;  // the last that Newton's method settled on
     std::vector<Real> nodes_;                    // for the next solve
     bool is_blind_ = false;                      // the nodes come from no solution

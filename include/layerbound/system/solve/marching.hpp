@@ -19,11 +19,11 @@ class Marcher {
 public:
     Marcher(const SystemForm<Real>& form, std::size_t degree, const Real& accuracy, Work& work)
         : form_(&form),
-          resolver_(form, degree, work),
+          newton_(form, degree, work),
           tail_(tail_for(accuracy, degree)),
           is_forward_(form.at_left.count > 0),
           largest_(form.size, Real(0)) {
-        resolver_.aim({accuracy, accuracy});
+        newton_.aim({accuracy, accuracy});
     }
 
     Trajectory<Real> operator()(std::size_t max_cells) {
@@ -53,7 +53,7 @@ private:
 
     /// The excess of the cell's tails, or nothing if Newton's method fails. Keeps a good cell.
     std::optional<Real> step(const Real& from, const Real& to) {
-        auto cell = Trajectory<Real>::zero({from, to}, form_->size, resolver_.degree());
+        auto cell = Trajectory<Real>::zero({from, to}, form_->size, newton_.degree());
         if (cells_.empty()) {
             if (!solve_first(cell)) {
                 return std::nullopt;
@@ -63,7 +63,7 @@ private:
                 std::ranges::fill(cell.components[j].nodal,
                                   cells_.back().components[j].nodal[is_forward_ ? 1 : 0]);
             }
-            if (!resolver_.solve_afresh(cell, patience)) {
+            if (!newton_.solve_afresh(cell, patience)) {
                 return std::nullopt;
             }
         }
@@ -73,15 +73,15 @@ private:
                 largest_[j] = larger(largest_[j], cell.extent(j, 0));
             }
             cells_.push_back(std::move(cell));
-            resolver_.pin_start();
+            newton_.pin_start();
         }
         return excess;
     }
 
     bool solve_first(Trajectory<Real>& cell) {
         return std::ranges::any_of(start_shapes(form_->system), [&](StartShape shape) {
-            cell = FirstGuess<Real>(*form_, shape).on(cell.nodes, resolver_.resampler());
-            return resolver_.solve_afresh(cell, first_patience);
+            cell = FirstGuess<Real>(*form_, shape).on(cell.nodes, newton_.resampler());
+            return newton_.solve_afresh(cell, first_patience);
         });
     }
 
@@ -103,7 +103,7 @@ private:
 
     [[nodiscard]] Real growth_for(const Real& excess) const {
         const Real ideal =
-            math::exp(-math::log(larger(excess, form_->epsilon)) / whole<Real>(resolver_.degree()));
+            math::exp(-math::log(larger(excess, form_->epsilon)) / whole<Real>(newton_.degree()));
         return clamped(Real(ideal * ratio<Real>(4, 5)), ratio<Real>(1, 4), Real(4));
     }
 
@@ -121,7 +121,7 @@ private:
             return;
         }
         if (cells_.empty()) {
-            throw_no_start(*form_, resolver_.end() == NewtonEnd::undefined, x);
+            throw_no_start(*form_, newton_.end() == NewtonEnd::undefined, x);
         }
         throw NoConvergence("the solution could be followed only up to " + place +
                                 ", where it blows up or leaves the domain of the equations; end "
@@ -137,15 +137,15 @@ private:
         for (const Trajectory<Real>& cell : cells_) {
             nodes.push_back(cell.nodes.back());
         }
-        auto y = Trajectory<Real>::zero(std::move(nodes), form_->size, resolver_.degree());
+        auto y = Trajectory<Real>::zero(std::move(nodes), form_->size, newton_.degree());
         for (std::size_t i = 0; i < cells_.size(); ++i) {
-            resolver_.resampler().fit(y, i, cells_[i], 0);
+            newton_.resampler().fit(y, i, cells_[i], 0);
         }
         return y;
     }
 
     const SystemForm<Real>* form_;
-    Resolver<Real> resolver_;
+    AdaptiveNewton<Real> newton_;
     Real tail_;
     bool is_forward_;
     std::vector<Real> largest_;  // of each component so far

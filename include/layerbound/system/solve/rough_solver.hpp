@@ -27,34 +27,33 @@ template <Scalar Real>
 class RoughSolver {
 public:
     RoughSolver(const SystemForm<Real>& form, const Roughness<Real>& roughness, Work& work)
-        : roughness_(&roughness), work_(&work), resolver_(form, roughness.degree, work) {
+        : roughness_(&roughness), work_(&work), newton_(form, roughness.degree, work) {
         aim(false);
     }
 
-    void ease(double log_theta) { resolver_.ease(math::exp(convert<Real>(log_theta))); }
-    Real stiffness(const Trajectory<Real>& y) { return resolver_.stiffness(y); }
-    [[nodiscard]] const Real& undefined_at() const { return resolver_.undefined_at(); }
-    [[nodiscard]] bool has_met_undefined() const { return resolver_.end() == NewtonEnd::undefined; }
-    bool is_defined_on(const Trajectory<Real>& y) { return resolver_.is_defined_on(y); }
+    void ease(double log_theta) { newton_.ease(math::exp(convert<Real>(log_theta))); }
+    Real stiffness(const Trajectory<Real>& y) { return newton_.stiffness(y); }
+    [[nodiscard]] const Real& undefined_at() const { return newton_.undefined_at(); }
+    [[nodiscard]] bool has_met_undefined() const { return newton_.end() == NewtonEnd::undefined; }
+    bool is_defined_on(const Trajectory<Real>& y) { return newton_.is_defined_on(y); }
 
     /// On a mesh that resolves it, since the shape of a guess chooses among solutions.
     Trajectory<Real> sampled(const FirstGuess<Real>& guess) {
         constexpr std::size_t guess_cells = 400;
         const auto scheme = [&](std::vector<Real> nodes) {
             return Candidate<Real>{std::make_shared<const Trajectory<Real>>(
-                guess.on(std::move(nodes), resolver_.resampler()))};
+                guess.on(std::move(nodes), newton_.resampler()))};
         };
         const auto estimate = [&](const Candidate<Real>& one) {
-            return resolver_.tails()(*one.y, nullptr);
+            return newton_.tails()(*one.y, nullptr);
         };
-        std::vector<Real> nodes = first_nodes(resolver_.form());
-        if (!has_guess(resolver_.form().system)) {
-            return guess.on(std::move(nodes), resolver_.resampler());
+        std::vector<Real> nodes = first_nodes(newton_.form());
+        if (!has_guess(newton_.form().system)) {
+            return guess.on(std::move(nodes), newton_.resampler());
         }
-        resolver_.aim({ratio<Real>(1, 10'000), Real(0)});
+        newton_.aim({ratio<Real>(1, 10'000), Real(0)});
         StopRule<Real> rule({Real(1)}, guess_cells, 0);
-        return *adapt(std::move(nodes), static_cast<int>(resolver_.degree()), scheme, estimate,
-                      rule)
+        return *adapt(std::move(nodes), static_cast<int>(newton_.degree()), scheme, estimate, rule)
                     .best.y;
     }
 
@@ -62,25 +61,25 @@ public:
     bool step(Trajectory<Real>& y, const Patience& patience, bool is_on_the_way = false) {
         aim(is_on_the_way);
         auto start = std::make_shared<Trajectory<Real>>(y);
-        std::vector<Real> nodes = stretch_to(resolver_.form(), *start);
-        nodes = limited(resolver_.form(), resolver_.graded(*start, std::move(nodes)),
+        std::vector<Real> nodes = stretch_to(newton_.form(), *start);
+        nodes = limited(newton_.form(), newton_.graded(*start, std::move(nodes)),
                         roughness_->max_cells);
         const std::size_t most =
             growth * nodes.size() +
             (is_on_the_way
                  ? spare_cells
-                 : work_->cells_left<Real>(y.size() * (resolver_.degree() + 1), usual_passes));
+                 : work_->cells_left<Real>(y.size() * (newton_.degree() + 1), usual_passes));
         StopRule<Real> rule({Real(1)}, std::min(most, roughness_->max_cells), 0);
-        const auto outcome = resolver_.run(start, std::move(nodes), patience, rule);
+        const auto outcome = newton_.run(start, std::move(nodes), patience, rule);
         const Trajectory<Real>& found = *outcome.best.y;
         const bool is_resolved =
-            Real(outcome.state.bound * resolver_.tails().leading()) < ratio<Real>(1, 100);
+            Real(outcome.state.bound * newton_.tails().leading()) < ratio<Real>(1, 100);
         is_too_thin_ = outcome.shortfall == Shortfall::precision && !is_resolved;
         // The driver reports the caller's own limit, and what is wrong with a linear problem.
         const bool is_excused =
-            resolver_.form().system.is_affine ||
+            newton_.form().system.is_affine ||
             (outcome.shortfall == Shortfall::cell_limit && most >= roughness_->max_cells);
-        if (resolver_.end() != NewtonEnd::converged ||
+        if (newton_.end() != NewtonEnd::converged ||
             (outcome.shortfall && !is_resolved && !is_excused)) {
             return false;
         }
@@ -89,12 +88,12 @@ public:
     }
 
     Trajectory<Real> merged(const Trajectory<Real>& y) {
-        return resolver_.resampler().moved(y, resolver_.merged(y));
+        return newton_.resampler().moved(y, newton_.merged(y));
     }
 
     /// The nodes that `y` needs, of those that it has.
     std::vector<Real> thinned(const Trajectory<Real>& y, std::vector<Real> nodes) {
-        return resolver_.merged(resolver_.resampler().moved(y, std::move(nodes)));
+        return newton_.merged(newton_.resampler().moved(y, std::move(nodes)));
     }
 
     /// The failure, unless it may be the scalar type that keeps a search from getting past `y`.
@@ -103,7 +102,7 @@ public:
         if (work_->is_used_up()) {
             return std::make_exception_ptr(failure);
         }
-        const Real& epsilon = resolver_.form().epsilon;
+        const Real& epsilon = newton_.form().epsilon;
         for (std::size_t i = 0; i < y.cells(); ++i) {
             is_too_thin_ = is_too_thin_ ||
                            y.width(i) < Real(Real(least_numbers) * epsilon * magnitude(y.nodes[i]));
@@ -112,7 +111,7 @@ public:
             return std::make_exception_ptr(
                 NeedsWiderType("a layer is too thin for this precision", Obstacle::precision));
         }
-        if (resolver_.is_ill_conditioned(y)) {
+        if (newton_.is_ill_conditioned(y)) {
             return std::make_exception_ptr(
                 NeedsWiderType("the problem is singular, or too ill-conditioned for this precision",
                                Obstacle::nearly_singular));
@@ -129,13 +128,13 @@ private:
     void aim(bool is_on_the_way) {
         constexpr int leniency = 30;
         const Real accuracy = roughness_->accuracy * Real(is_on_the_way ? leniency : 1);
-        const bool is_affine = resolver_.form().system.is_affine;
-        resolver_.aim({accuracy, is_affine ? Real(0) : slope_accuracy(accuracy)});
+        const bool is_affine = newton_.form().system.is_affine;
+        newton_.aim({accuracy, is_affine ? Real(0) : slope_accuracy(accuracy)});
     }
 
     const Roughness<Real>* roughness_;
     const Work* work_;
-    Resolver<Real> resolver_;
+    AdaptiveNewton<Real> newton_;
     bool is_too_thin_ = false;
 };
 

@@ -66,7 +66,7 @@ Trajectory<Real> searched(const SystemForm<Real>& form, std::optional<Trajectory
     Roughness<Real> roughness;
     roughness.max_cells = cell_limit(form, roughness.degree, max_cells);
     Work work(watcher);
-    return Search<Real>(form, roughness, work)(std::move(start), family);
+    return RoughSearch<Real>(form, roughness, work)(std::move(start), family);
 }
 
 /// Finds the faint features and the first digits while they are cheap. It may fail without harm.

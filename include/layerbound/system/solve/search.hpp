@@ -23,9 +23,9 @@ namespace layerbound::detail {
 
 /// The form and the work must outlive it.
 template <Scalar Real>
-class Search {
+class RoughSearch {
 public:
-    Search(const SystemForm<Real>& form, Roughness<Real> roughness, Work& work)
+    RoughSearch(const SystemForm<Real>& form, Roughness<Real> roughness, Work& work)
         : form_(&form), roughness_(std::move(roughness)), work_(&work) {}
 
     /// From `start` if there is one, and else from the system's guesses.
@@ -145,7 +145,7 @@ private:
 
     Trajectory<Real> follow(const SystemFamily& family, std::optional<Trajectory<Real>> start) {
         FamilyForms<Real> member(*family, *form_);
-        Trajectory<Real> y = Search(member(0), roughness_, *work_)(std::move(start), {});
+        Trajectory<Real> y = RoughSearch(member(0), roughness_, *work_)(std::move(start), {});
         const auto attempt = [&](double part) {
             report(quote(100 * part, 3) + "% of the way");
             const SystemForm<Real>& form = member(part);
