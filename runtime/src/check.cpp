@@ -33,7 +33,7 @@ bool is_within_a_hundredth(const detail::Peak& peak) {
 }
 
 ErrorPeak peak_of(const Measured& own, const Measured* before, detail::Peak detail::Gaps::*which,
-                  const Found& reference, const Domain& domain) {
+                  const BestResult& reference, const Domain& domain) {
     constexpr int digits = 5;
     constexpr double least_refinement = 1e-9;  // in decades; less is rounding
     const detail::Peak& peak = own.gaps.*which;
@@ -64,14 +64,14 @@ ErrorPeak peak_of(const Measured& own, const Measured* before, detail::Peak deta
     return text;
 }
 
-End focus_of(const Answer& answer) {
+End focus_of(const EngineResult& answer) {
     const Approximation& u = *answer.u;
     const bool is_finer_right = u.node(u.cells()) - u.node(u.cells() - 1) < u.node(1) - u.node(0);
     return answer.outflow.value_or(is_finer_right ? End::right : End::left);
 }
 
 /// A code that converges to one solution is within a tenth of its size long before it is checked.
-bool may_be_another_solution(const Measured& one, const Found& reference) {
+bool may_be_another_solution(const Measured& one, const BestResult& reference) {
     const Ball size = reference.answer.u->size(reference.shown[0]);
     return !reference.answer.is_unique_everywhere &&
            one.gaps.at_nodes.at_least * Ball(10) > larger(size, one.data->size());
@@ -104,7 +104,7 @@ Floor measure_all(std::vector<Measured>& all, Reference& reference, long digits)
     // Data that are all 0 have no scale, so the solution lends its own, unless it may be 0 too.
     if (is_zero(size)) {
         size = reference.size(detail::first_reference_tolerance(Ball(0), power_of_ten(-digits)));
-        size = size > scaled(reference.found().standing.bound, 1) ? size : Ball(1);
+        size = size > scaled(reference.found().worst.bound, 1) ? size : Ball(1);
     }
     Floor floor{upper_end(size * power_of_ten(-digits))};
     reference.size(detail::first_reference_tolerance(size, floor.level));
@@ -123,7 +123,7 @@ Floor measure_all(std::vector<Measured>& all, Reference& reference, long digits)
                 }
                 break;
             }
-            floor = {scaled(larger(floor.level, reference.found().standing.bound),
+            floor = {scaled(larger(floor.level, reference.found().worst.bound),
                             floor_above_reference_bits),
                      reference.advice()};
         }

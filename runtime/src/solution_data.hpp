@@ -20,9 +20,9 @@ struct SolutionData {
     Reason advice;                             // in case a bound is above that
 };
 
-inline Solution solution_of(const Problem& problem, const Job& job, const Found& found,
+inline Solution solution_of(const Problem& problem, const Job& job, const BestResult& found,
                             std::vector<Reason> notes) {
-    const Answer& answer = found.answer;
+    const EngineResult& answer = found.answer;
     const MeshKind mesh =
         job.cells ? job.how.mesh.value_or(MeshKind::bakhvalov) : MeshKind::adaptive;
     SolutionData data{

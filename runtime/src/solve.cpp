@@ -41,7 +41,7 @@ Solution solve(const Problem& problem, const SolveRequest& request, const Observ
     Reporter reporter(observer);
     Solver solver(problem.data(), {request.show, request.from, request.with_derivatives},
                   fixed_precision(request.precision), digits_wanted(job), reporter);
-    const Found found = solver.solve(job);
+    const BestResult found = solver.solve(job);
     notes.insert(notes.end(), found.notes.begin(), found.notes.end());
     if (request.from && found.answer.is_unique_everywhere) {
         notes.push_back(Reason::of(Option::from, " has no effect on a linear problem"));
@@ -51,12 +51,11 @@ Solution solve(const Problem& problem, const SolveRequest& request, const Observ
             "the adaptive mesh did not settle, so the best one was taken; raise ", Option::gamma));
     }
     Solution solution = solution_of(problem, job, found, std::move(notes));
-    if ((job.tolerance || job.relative_tolerance) && !found.standing.is_met()) {
-        const auto k =
-            std::ranges::find(found.shown, found.standing.quantity) - found.shown.begin();
+    if ((job.tolerance || job.relative_tolerance) && !found.worst.is_met()) {
+        const auto k = std::ranges::find(found.shown, found.worst.quantity) - found.shown.begin();
         throw ToleranceMissed(
             missed_tolerance(solution.data(), static_cast<std::size_t>(k),
-                             scientific(found.standing.bound, 3, Round::up), found.advice),
+                             scientific(found.worst.bound, 3, Round::up), found.advice),
             solution);
     }
     return solution;

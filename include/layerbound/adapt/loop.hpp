@@ -1,8 +1,8 @@
 // The one loop: solve, assess, refine. An engine supplies the parts, as in Boost.Odeint.
 //
 //     scheme(nodes)         an approximation u. Its own nodes, which may differ, are nodes_of(u)
-//     estimate(u)           its `Assessment`, from samples
-//     prove(u, estimated)   its proven `Assessment`, or none to stop at u. It may be left out
+//     estimate(u)           its `SplitBound`, from samples
+//     prove(u, estimated)   its proven `SplitBound`, or none to stop at u. It may be left out
 //     rule                  when to stop, as `StopRule` decides it
 //
 // The cheap estimate does the refining. Whenever it would stop, the proof takes its best
@@ -24,12 +24,12 @@ namespace layerbound::detail {
 template <Scalar Real, class Approximation>
 struct Outcome {
     Approximation best;
-    Assessment<Real> state;
+    SplitBound<Real> state;
     std::optional<Shortfall> shortfall;
 };
 
 template <class Rule, class Real>
-concept StoppingRule = requires(Rule& rule, const Assessment<Real>& state, std::size_t cells) {
+concept StoppingRule = requires(Rule& rule, const SplitBound<Real>& state, std::size_t cells) {
     { rule.is_met(state) } -> std::same_as<bool>;
     { rule.aim(state) } -> std::same_as<Real>;
     { rule.judge(state) } -> std::same_as<std::optional<Shortfall>>;
@@ -44,7 +44,7 @@ public:
 
     /// The next nodes, or none if the run ends here.
     template <StoppingRule<Real> Rule>
-    std::optional<std::vector<Real>> add(Approximation u, Assessment<Real> state, Rule& rule) {
+    std::optional<std::vector<Real>> add(Approximation u, SplitBound<Real> state, Rule& rule) {
         const bool is_met = rule.is_met(state);
         std::optional<Shortfall> shortfall = is_met ? std::nullopt : rule.judge(state);
         std::optional<std::vector<Real>> next;
@@ -78,14 +78,14 @@ auto adapt(std::vector<Real> nodes, int order, Scheme&& scheme, Estimate&& estim
     Passes<Real, Approximation> proven(order);
     for (;;) {
         Approximation u = scheme(std::move(nodes));
-        Assessment<Real> state = estimate(u);
+        SplitBound<Real> state = estimate(u);
         auto next = estimated.add(std::move(u), std::move(state), rule);
         if (!next) {
             if constexpr (std::same_as<std::remove_cvref_t<Prove>, WithoutProof>) {
                 return estimated.take_best();
             } else {
                 auto candidate = std::exchange(estimated, decltype(estimated)(order)).take_best();
-                std::optional<Assessment<Real>> proof = prove(candidate.best, candidate.state);
+                std::optional<SplitBound<Real>> proof = prove(candidate.best, candidate.state);
                 if (!proof) {
                     candidate.shortfall = Shortfall::stopped;
                     return candidate;

@@ -27,7 +27,7 @@ public:
     explicit Refiner(int order) : order_(order) {}
 
     /// Returns the nodes unchanged if no cell can gain from a cut.
-    std::vector<Real> operator()(const std::vector<Real>& nodes, const Assessment<Real>& state,
+    std::vector<Real> operator()(const std::vector<Real>& nodes, const SplitBound<Real>& state,
                                  const Real& goal) {
         const Buffer<Real> shares = state.shares();
         const std::vector<Real> excess = excess_by_cell(state, goal);
@@ -75,7 +75,7 @@ private:
     };
 
     /// How many times too large each cell's share is.
-    static std::vector<Real> excess_by_cell(const Assessment<Real>& state, const Real& goal) {
+    static std::vector<Real> excess_by_cell(const SplitBound<Real>& state, const Real& goal) {
         // Rounding may take most of the goal, but leaves an eighth. The largest local part gets
         // half of that budget and the drifts a third, so that the next pass has room to spare.
         const Real budget = larger(Real(goal - state.rounding), Real(goal / Real(8)));

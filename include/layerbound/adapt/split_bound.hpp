@@ -11,7 +11,7 @@ namespace layerbound::detail {
 
 /// bound = max local + sum of drift + rounding. The lists have an entry for each cell.
 template <Scalar Real>
-struct Assessment {
+struct SplitBound {
     Real bound;
     Real rounding;  // the part that no mesh can remove
     Real noise;     // the level below which only many more cells can average round-off away

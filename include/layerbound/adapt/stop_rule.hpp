@@ -60,21 +60,21 @@ public:
     /// Ends the run at the next pass that misses the tolerance.
     void stop() { is_stopped_ = true; }
 
-    [[nodiscard]] Real tolerance(const Assessment<Real>& state) const {
+    [[nodiscard]] Real tolerance(const SplitBound<Real>& state) const {
         return (state.is_proven ? goal_ : estimate_goal_).tolerance(state.u.size());
     }
 
-    [[nodiscard]] bool is_met(const Assessment<Real>& state) const {
+    [[nodiscard]] bool is_met(const SplitBound<Real>& state) const {
         return state.bound <= tolerance(state);
     }
 
     /// What refinement should aim for.
-    [[nodiscard]] Real aim(const Assessment<Real>& state) const {
+    [[nodiscard]] Real aim(const SplitBound<Real>& state) const {
         return is_hopeless(state) ? Real(ratio<Real>(near, 2) * state.rounding) : tolerance(state);
     }
 
     /// Takes note of a pass that missed the tolerance, and says whether more cells are of no use.
-    std::optional<Shortfall> judge(const Assessment<Real>& state) {
+    std::optional<Shortfall> judge(const SplitBound<Real>& state) {
         const std::size_t cells = state.local.size();
         History<Real>& own = state.is_proven ? proofs_ : estimates_;
         own.record(cells, state.bound);
@@ -96,7 +96,7 @@ public:
     }
 
     /// Says whether the refined mesh is not to be solved on.
-    std::optional<Shortfall> judge_mesh(const Assessment<Real>& state, std::size_t next_cells) {
+    std::optional<Shortfall> judge_mesh(const SplitBound<Real>& state, std::size_t next_cells) {
         std::optional<Shortfall> shortfall;
         if (next_cells == state.local.size()) {
             shortfall = Shortfall::precision;
@@ -130,19 +130,19 @@ private:
     /// Each proof finds at least one feature that the samples missed.
     static constexpr std::size_t most_proofs = 60;
 
-    [[nodiscard]] bool is_hopeless(const Assessment<Real>& state) const {
+    [[nodiscard]] bool is_hopeless(const SplitBound<Real>& state) const {
         return state.rounding >= tolerance(state);
     }
 
-    [[nodiscard]] bool may_average(const Assessment<Real>& state) const {
+    [[nodiscard]] bool may_average(const SplitBound<Real>& state) const {
         return state.bound <= Real(near) * tolerance(state) && state.local.size() < few_cells;
     }
 
-    [[nodiscard]] static bool may_be_noise(const Assessment<Real>& state) {
+    [[nodiscard]] static bool may_be_noise(const SplitBound<Real>& state) {
         return state.bound < Real(hidden_noise) * state.noise;
     }
 
-    [[nodiscard]] std::optional<Shortfall> stall(const Assessment<Real>& state,
+    [[nodiscard]] std::optional<Shortfall> stall(const SplitBound<Real>& state,
                                                  const History<Real>& history) const {
         if ((is_hopeless(state) && state.bound <= Real(near) * state.rounding) ||
             (state.bound <= Real(agreement) * state.noise && !may_average(state) &&
@@ -162,7 +162,7 @@ private:
     }
 
     /// More cells are no cure where round-off has driven the mesh to its limit.
-    [[nodiscard]] Shortfall blamed(Shortfall shortfall, const Assessment<Real>& state) const {
+    [[nodiscard]] Shortfall blamed(Shortfall shortfall, const SplitBound<Real>& state) const {
         const bool is_round_off = is_hopeless(state) || (state.is_proven && may_be_noise(state));
         return shortfall == Shortfall::cell_limit && is_round_off ? Shortfall::precision
                                                                   : shortfall;

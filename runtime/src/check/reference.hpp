@@ -29,7 +29,7 @@ public:
     [[nodiscard]] const Job& job() const { return job_; }
 
     /// What the last measurement compared with, or the best that could be proven.
-    [[nodiscard]] const Found& found() const { return found_.value(); }
+    [[nodiscard]] const BestResult& found() const { return found_.value(); }
 
     /// About max |u|. `tolerance` is enough for the first solve, if this is that.
     Ball size(const Ball& tolerance) {
@@ -55,7 +55,7 @@ public:
         };
         const auto sharpen = [this](const Ball& wanted) {
             solve(wanted, std::nullopt);
-            if (!found_->standing.is_met()) {
+            if (!found_->worst.is_met()) {
                 throw OutOfReach();
             }
             return proven();
@@ -95,7 +95,7 @@ private:
     Job job_;
     Reporter& reporter_;
     Solver solver_;
-    std::optional<Found> found_;
+    std::optional<BestResult> found_;
 };
 
 }  // namespace layerbound::runtime

@@ -27,7 +27,7 @@ public:
         form_ = detail::share_form<Real>(problem_);
     }
 
-    Answer solve(const Job& job) override {
+    EngineResult solve(const Job& job) override {
         const Working<Real> working(setup_.digits);
         if (job.cells) {
             require_room({*job.cells, numbers_per_cell(fixed_options(job.how)),
@@ -37,7 +37,7 @@ public:
         if (job.certified) {
             prover();
         }
-        Answer answer = job.cells ? on_fixed_mesh(job) : to_tolerance(job);
+        EngineResult answer = job.cells ? on_fixed_mesh(job) : to_tolerance(job);
         answer.outflow = form_->interval.mirrored ? End::right : End::left;
         return answer;
     }
@@ -167,21 +167,21 @@ private:
         return options;
     }
 
-    Answer on_fixed_mesh(const Job& job) {
+    EngineResult on_fixed_mesh(const Job& job) {
         // A bound within these powers of 2 of the proof's rounding, or of epsilon max |u|, is
         // noise.
         constexpr long near_rounding = 2;
         constexpr long near_epsilon = 13;
         const StudyOptions<Real> options = fixed_options(job.how);
         report({Stage::solving, 0, 0, *job.cells});
-        Answer answer{nullptr, method_text(options)};
+        EngineResult answer{nullptr, method_text(options)};
         const Mesh<Real> mesh = fixed_mesh(options, *job.cells, answer);
         Typed u = options.method ? detail::solve_on_mesh(form_, detail::analyse(*form_), mesh,
                                                          *options.method, options.order)
                                  : extrapolate(problem_, mesh);
         Ball rounding;
         if (job.certified) {
-            const detail::Assessment<Real> proof = prover_->prove(u);
+            const detail::SplitBound<Real> proof = prover_->prove(u);
             rounding = ball(proof.rounding);
             u = prover_->solution(u, proof);
         }
@@ -193,7 +193,7 @@ private:
     }
 
     Mesh<Real> fixed_mesh(const StudyOptions<Real>& options, std::size_t cells,
-                          Answer& answer) const {
+                          EngineResult& answer) const {
         try {
             int iterations = 0;
             Mesh<Real> mesh = detail::study_mesh(form_, options, cells, iterations);
@@ -225,7 +225,7 @@ private:
                         operations / (size * size * size) + cells_per_piece * pieces + 2 * degree);
     }
 
-    Answer to_tolerance(const Job& job) {
+    EngineResult to_tolerance(const Job& job) {
         constexpr std::size_t start_cells = 16;
         SolveOptions<Real> options{.tolerance = tolerance_in<Real>(job.tolerance),
                                    .relative_tolerance = tolerance_in<Real>(job.relative_tolerance),
@@ -244,7 +244,7 @@ private:
             return true;
         };
         const auto answer = [&](const Typed& u, std::optional<Shortfall> shortfall) {
-            return Answer{erased(u), method_text(options.method, u.degree()), shortfall};
+            return EngineResult{erased(u), method_text(options.method, u.degree()), shortfall};
         };
         try {
             report({Stage::solving});

@@ -54,7 +54,7 @@ inline std::optional<Ball> allowed_bound(const Job& job, const Approximation& u,
     return goal.tolerance(u.size(quantity));
 }
 
-struct Answer {
+struct EngineResult {
     SharedApproximation u;
     std::string method{};
     std::optional<Shortfall> shortfall{};  // why the bound is not smaller, if that is known
@@ -70,7 +70,7 @@ public:
     virtual ~Engine() = default;
 
     /// A missed tolerance is part of the answer, and not thrown.
-    virtual Answer solve(const Job& job) = 0;
+    virtual EngineResult solve(const Job& job) = 0;
 };
 
 struct StudyTable {

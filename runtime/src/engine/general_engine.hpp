@@ -22,7 +22,7 @@ public:
     TypedGeneralEngine(detail::FirstOrderSystem system, Setup setup)
         : system_(std::move(system)), setup_(std::move(setup)) {}
 
-    Answer solve(const Job& job) override {
+    EngineResult solve(const Job& job) override {
         const Working<Real> working(setup_.digits);
         detail::SystemOptions<Real> options{
             .tolerance = tolerance_in<Real>(job.tolerance),
@@ -46,8 +46,8 @@ public:
     }
 
 private:
-    [[nodiscard]] Answer answer(const detail::SystemSolution<Real>& y, const Job& job,
-                                std::optional<Shortfall> shortfall) const {
+    [[nodiscard]] EngineResult answer(const detail::SystemSolution<Real>& y, const Job& job,
+                                      std::optional<Shortfall> shortfall) const {
         auto erased = std::make_shared<GeneralSolution<Real>>(y, setup_);
         erased->measure_shares_in(allowed_bound(job, *erased, job.shown[0]).value());
         return {

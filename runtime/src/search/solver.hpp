@@ -43,7 +43,7 @@ public:
         return (is_general_ ? general_ : convection_).choice;
     }
 
-    Found solve(const Job& job) {
+    BestResult solve(const Job& job) {
         if (asked_.from) {
             stated();  // so that a mistake in it is refused even where it has no effect
         }
@@ -97,7 +97,7 @@ private:
     struct Turn {
         Job job;
         Job aim;  // with room for printing, and the start for the next precision
-        std::optional<Found> best{};
+        std::optional<BestResult> best{};
         std::vector<Reason> notes{};
     };
 
@@ -155,31 +155,31 @@ private:
 
     std::optional<Setback> attempt(Turn& turn) {
         auto& [job, aim, best, notes] = turn;
-        const Answer answer = engine().solve(aim);
+        const EngineResult answer = engine().solve(aim);
         aim.guess = answer.u;
         aim.start = nullptr;
         aim.family = nullptr;
-        const Standing standing = Standing::of(job, *answer.u);
-        if (!best || !standing.is_worse_than(best->standing)) {
-            best = {answer, choice().precision(), standing, job.shown};
+        const WorstBound worst = WorstBound::of(job, *answer.u);
+        if (!best || !worst.is_worse_than(best->worst)) {
+            best = {answer, choice().precision(), worst, job.shown};
         }
         best->answer.shortfall = answer.shortfall;
-        if (is_past_limit(*answer.u, standing)) {
+        if (is_past_limit(*answer.u, worst)) {
             return std::nullopt;
         }
         if (notes.empty() && !job.cells && !job.relative_tolerance) {
-            if (const std::optional<Reason> note = note_on_size(*answer.u, standing)) {
+            if (const std::optional<Reason> note = note_on_size(*answer.u, worst)) {
                 notes.push_back(*note);
                 reporter_.note(*note);
             }
         }
-        if (standing.is_met() || !detail::is_round_off(answer.shortfall)) {
+        if (worst.is_met() || !detail::is_round_off(answer.shortfall)) {
             return std::nullopt;
         }
         return Setback{.help = Help::wider_type,
                        .cause = Setback::Cause::round_off,
-                       .reached = standing.bound,
-                       .wanted = standing.allowed};
+                       .reached = worst.bound,
+                       .wanted = worst.allowed};
     }
 
     /// With the convection engine's reason, where that says more.

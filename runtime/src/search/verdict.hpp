@@ -16,14 +16,14 @@ inline Ball usual_tolerance() {
 }
 
 /// Of the shown quantity that is farthest from its tolerance.
-struct Standing {
+struct WorstBound {
     std::size_t quantity;
     Ball bound;
     Ball allowed;
 
     [[nodiscard]] bool is_met() const { return bound <= allowed; }
 
-    [[nodiscard]] bool is_worse_than(const Standing& other) const {
+    [[nodiscard]] bool is_worse_than(const WorstBound& other) const {
         if (is_met() != other.is_met()) {
             return !is_met();
         }
@@ -33,11 +33,11 @@ struct Standing {
     }
 
     /// A fixed mesh without a tolerance is held to the usual one, so that round-off shows.
-    static Standing of(const Job& job, const Approximation& u) {
-        std::optional<Standing> worst;
+    static WorstBound of(const Job& job, const Approximation& u) {
+        std::optional<WorstBound> worst;
         for (const std::size_t quantity : job.shown) {
-            Standing own{quantity, u.bound(quantity).value(),
-                         allowed_bound(job, u, quantity).value_or(usual_tolerance())};
+            WorstBound own{quantity, u.bound(quantity).value(),
+                           allowed_bound(job, u, quantity).value_or(usual_tolerance())};
             if (!worst || own.is_worse_than(*worst)) {
                 worst = std::move(own);
             }
@@ -47,37 +47,37 @@ struct Standing {
 };
 
 /// The best answer in any precision, whether it meets the tolerance or not.
-struct Found {
-    Answer answer;
+struct BestResult {
+    EngineResult answer;
     Precision precision;
-    Standing standing;
+    WorstBound worst;
     std::vector<std::size_t> shown;
     Reason advice{};  // in case the tolerance is missed
     std::vector<Reason> notes{};
 };
 
 /// The least that max |quantity| can be.
-inline Ball least_size(const Approximation& u, const Standing& standing) {
-    return u.size(standing.quantity) - standing.bound;
+inline Ball least_size(const Approximation& u, const WorstBound& worst) {
+    return u.size(worst.quantity) - worst.bound;
 }
 
-inline bool is_past_limit(const Approximation& u, const Standing& standing) {
+inline bool is_past_limit(const Approximation& u, const WorstBound& worst) {
     constexpr long grace = 10;  // digits, so that the least tolerance does for a size of 1e10
-    return least_size(u, standing) > standing.allowed * power_of_ten(most_tolerance_digits + grace);
+    return least_size(u, worst) > worst.allowed * power_of_ten(most_tolerance_digits + grace);
 }
 
-inline std::string reach(const Approximation& u, const Standing& standing) {
-    return u.names()[standing.quantity] + " reaches " + brief(u.size(standing.quantity), 2);
+inline std::string reach(const Approximation& u, const WorstBound& worst) {
+    return u.names()[worst.quantity] + " reaches " + brief(u.size(worst.quantity), 2);
 }
 
 /// Whoever asks for an absolute error of a huge solution has most likely not foreseen its size.
-inline std::optional<Reason> note_on_size(const Approximation& u, const Standing& standing) {
+inline std::optional<Reason> note_on_size(const Approximation& u, const WorstBound& worst) {
     constexpr long huge_digits = 10;  // below this the time about doubles at most
-    const Ball size = least_size(u, standing);
-    const long digits = decade(size) - decade(standing.allowed);
+    const Ball size = least_size(u, worst);
+    const long digits = decade(size) - decade(worst.allowed);
     if (size > power_of_ten(huge_digits) && digits > double_digits) {
-        return Reason::of(reach(u, standing), ", so the tolerance asks for ",
-                          std::to_string(digits), " of its digits; ", Option::relative_tolerance,
+        return Reason::of(reach(u, worst), ", so the tolerance asks for ", std::to_string(digits),
+                          " of its digits; ", Option::relative_tolerance,
                           " would ask for fewer, and be quicker");
     }
     return std::nullopt;
@@ -89,12 +89,12 @@ inline Option tolerance_option_of(const Job& job) {
 }
 
 /// The library's words for the cause, and the options that cure it.
-inline Reason remedy(const Job& job, const Found& best, const PrecisionChoice& choice) {
-    if (best.standing.is_met()) {
+inline Reason remedy(const Job& job, const BestResult& best, const PrecisionChoice& choice) {
+    if (best.worst.is_met()) {
         return Reason::of("Raise ", tolerance_option_of(job), " a little");
     }
-    if (is_past_limit(*best.answer.u, best.standing)) {
-        return Reason::of(reach(*best.answer.u, best.standing), ", so that is past the limit of ",
+    if (is_past_limit(*best.answer.u, best.worst)) {
+        return Reason::of(reach(*best.answer.u, best.worst), ", so that is past the limit of ",
                           std::to_string(most_tolerance_digits), " digits. Use ",
                           Option::relative_tolerance);
     }

@@ -65,7 +65,7 @@ Real data_rounding(const NormalForm<Real>& form, const SampledResidual<Real>& sa
 }
 
 template <Scalar Real>
-Assessment<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real>& sampled,
+SplitBound<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real>& sampled,
                         const CoefficientFacts<Real>& facts) {
     const Stability<Real> constants = stability(facts);
     const Real peak = green_peak(facts, constants);
@@ -78,7 +78,7 @@ Assessment<Real> assess(const NormalForm<Real>& form, const SampledResidual<Real
             Real(2) * doubt.flux_noise + Real(8) * form.epsilon * doubt.u_most *
                                              Real(form.eps / sampled.residual.cells[i].width);
     }
-    Assessment<Real> result{terms.global + terms.local,
+    SplitBound<Real> result{terms.global + terms.local,
                             data_rounding(form, sampled, peak, constants),
                             Real(0),
                             sampled.u_seen,

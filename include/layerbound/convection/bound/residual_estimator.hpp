@@ -23,7 +23,7 @@ public:
         : form_(form), found_(std::move(found)), sampler_(form, degree) {}
 
     /// u must meet the given boundary values, on a mesh that holds the break points.
-    Assessment<Real> operator()(const PiecewisePolynomial<Real>& u) {
+    SplitBound<Real> operator()(const PiecewisePolynomial<Real>& u) {
         const SampledResidual<Real> sampled = sampler_(u);
         has_new_facts_ = !found_.b.covers(sampled.b_seen, form_.epsilon) ||
                          !found_.c.covers(sampled.c_seen, form_.epsilon);
@@ -35,7 +35,7 @@ public:
                 throw_overflow();
             }
         }
-        Assessment<Real> result = assess(form_, sampled, found_.facts);
+        SplitBound<Real> result = assess(form_, sampled, found_.facts);
         if (!is_finite(result.bound)) {
             throw_overflow();
         }

@@ -47,7 +47,7 @@ Run<Real> run_with_proof(Prover<Real>& prover, const SolveOptions<Real>& options
     const auto goal = Goal<Real>::of(options);
     const SharedForm<Real> form = with_accurate_source(prover.form(), prover.problem().equation.f);
     const auto prove = [&prover](const PiecewisePolynomial<Real>& u,
-                                 const Assessment<Real>& /*estimated*/) { return prover.prove(u); };
+                                 const SplitBound<Real>& /*estimated*/) { return prover.prove(u); };
     return drive(form, prover.analysis(), goal, options, prove);
 }
 
@@ -64,7 +64,7 @@ Solution<Real> solve_with_proof(FormulaProblem problem, SharedForm<Real> form,
     if constexpr (HasLanes<Real>) {
         if (const auto quick = QuickProof::of(problem, form->interval.mirrored)) {
             const auto goal = Goal<Real>::of(options);
-            const auto prove = [&](const PiecewisePolynomial<Real>& u, Assessment<Real> state) {
+            const auto prove = [&](const PiecewisePolynomial<Real>& u, SplitBound<Real> state) {
                 const FastBall bound = quick->bound(u);
                 if (!(bound <= FastBall::exactly(goal.tolerance(state.u.size())))) {
                     return (prover ? *prover : prover.emplace(problem, form)).prove(u);

@@ -48,7 +48,7 @@ public:
         return *analysis_;
     }
 
-    Assessment<Real> prove(const PiecewisePolynomial<Real>& u) {
+    SplitBound<Real> prove(const PiecewisePolynomial<Real>& u) {
         const Interval<Real>& interval = form_->interval;
         if (fitted(*form_, u.mesh()).outflow_is_right() != u.mesh().outflow_is_right()) {
             throw InvalidInput(
@@ -70,7 +70,7 @@ public:
                       round_up<Real>(fixed));
     }
 
-    Solution<Real> solution(PiecewisePolynomial<Real> u, const Assessment<Real>& proof) const {
+    Solution<Real> solution(PiecewisePolynomial<Real> u, const SplitBound<Real>& proof) const {
         return assessed(form_, std::move(u), proof);
     }
 
@@ -159,11 +159,11 @@ private:
     }
 
     /// The shares and the cuts only steer refinement.
-    Assessment<Real> report(const PiecewisePolynomial<Real>& u, const ResidualProof& proof,
+    SplitBound<Real> report(const PiecewisePolynomial<Real>& u, const ResidualProof& proof,
                             const Real& bound, const Real& fixed) const {
         const std::vector<Real>& nodes = u.mesh().distances();
         const std::vector<Real> zeros(u.mesh().cells(), Real(0));
-        Assessment<Real> result{bound, fixed, fixed, {Real(0), Real(0)}, zeros, zeros, zeros, true};
+        SplitBound<Real> result{bound, fixed, fixed, {Real(0), Real(0)}, zeros, zeros, zeros, true};
         const auto rounded = [](const Ball& value) { return round_up<Real>(midpoint(value)); };
         Residual<Real> plain;
         std::vector<Real> noise;

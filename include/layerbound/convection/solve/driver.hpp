@@ -30,7 +30,7 @@ struct Run {
 
 template <Scalar Real>
 Solution<Real> assessed(const SharedForm<Real>& form, PiecewisePolynomial<Real> u,
-                        const Assessment<Real>& state) {
+                        const SplitBound<Real>& state) {
     return {form, std::move(u), state.bound, state.shares(), state.is_proven};
 }
 
@@ -51,7 +51,7 @@ Run<Real> drive(const SharedForm<Real>& form, const Analysis<Real>& analysis,
     };
     int passes = 0;
     const auto estimate = [&](const PiecewisePolynomial<Real>& u) {
-        Assessment<Real> state = estimator(u);
+        SplitBound<Real> state = estimator(u);
         if (options.observer && !options.observer({++passes, assessed(form, u, state)})) {
             rule.stop();
         }

@@ -14,8 +14,8 @@ public:
         : form_(form), residual_(form, analysis.found, degree), growth_(analysis.growth) {}
 
     /// u must meet the given boundary values, on a mesh that holds the break points.
-    Assessment<Real> operator()(const PiecewisePolynomial<Real>& u) {
-        Assessment<Real> state = residual_(u);
+    SplitBound<Real> operator()(const PiecewisePolynomial<Real>& u) {
+        SplitBound<Real> state = residual_(u);
         if (residual_.has_new_facts()) {
             growth_ = find_growth(form_, residual_.found().facts);
         }

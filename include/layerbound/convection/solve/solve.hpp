@@ -31,7 +31,7 @@ Solution<Real> solve_on_mesh(const SharedForm<Real>& form, const Analysis<Real>&
                              const Mesh<Real>& mesh, Method method, int order) {
     const Scheme<Real> scheme = make_scheme(*form, method, order);
     PiecewisePolynomial<Real> u = scheme(with_break_points(*form, fitted(*form, mesh)));
-    const Assessment<Real> state = Estimator<Real>(*form, analysis, order)(u);
+    const SplitBound<Real> state = Estimator<Real>(*form, analysis, order)(u);
     return assessed(form, std::move(u), state);
 }
 

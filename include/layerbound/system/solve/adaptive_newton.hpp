@@ -128,7 +128,7 @@ public:
             return Candidate<Real>{last_};
         };
         const auto estimate = [&](const Candidate<Real>& one) {
-            Assessment<Real> state = assess(*one.y);
+            SplitBound<Real> state = assess(*one.y);
             if (!is_solved_) {
                 state.bound =
                     is_left_to_bound ? Real(0) : Real(Real(1) / form().epsilon / tails_.leading());
@@ -186,8 +186,8 @@ private:
         return is_finite(change_.extent(0, 0)) ? NewtonEnd::converged : NewtonEnd::singular;
     }
 
-    Assessment<Real> assess(const Trajectory<Real>& y) {
-        Assessment<Real> state = tails_(y, nullptr);
+    SplitBound<Real> assess(const Trajectory<Real>& y) {
+        SplitBound<Real> state = tails_(y, nullptr);
         // Tails that still fall well are no round-off, which takes a solve to find.
         const Real before = std::exchange(last_tail_, Real(state.bound * tails_.leading()));
         if (ignores_tails_) {

@@ -145,7 +145,7 @@ private:
             nodes_ = limited(*form_, graded(), max_cells());
         }
         const auto assess = [&](Candidate<Real>& one,
-                                const Assessment<Real>& tails) -> std::optional<Assessment<Real>> {
+                                const SplitBound<Real>& tails) -> std::optional<SplitBound<Real>> {
             if (has_diverged()) {
                 setback = after_divergence();
                 return std::nullopt;
@@ -161,7 +161,7 @@ private:
                 setback = after_obstacle(one.report);
                 return std::nullopt;
             }
-            Assessment<Real> state = weighing(one.report);
+            SplitBound<Real> state = weighing(one.report);
             if (!is_last && state.bound > Real(far_off) && state.rounding < Real(1) &&
                 options_.order == 0 && plan_->can_sharpen() && tails.bound <= Real(1) &&
                 std::ranges::none_of(one.report.cuts, is_spike<Real>)) {

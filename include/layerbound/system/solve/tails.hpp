@@ -69,10 +69,10 @@ public:
     }
 
     /// Its tolerance is 1. Tails like those of `noise`, if that is given, count as 0.
-    Assessment<Real> operator()(const Trajectory<Real>& y, const Trajectory<Real>* noise) {
+    SplitBound<Real> operator()(const Trajectory<Real>& y, const Trajectory<Real>* noise) {
         measure(y);
         const std::vector<Real> zeros(y.cells(), Real(0));
-        Assessment<Real> state{Real(0), Real(0), Real(0), {Real(0), Real(Real(1) / leading_)},
+        SplitBound<Real> state{Real(0), Real(0), Real(0), {Real(0), Real(Real(1) / leading_)},
                                zeros,   zeros,   zeros};
         for (std::size_t i = 0; i < y.cells(); ++i) {
             for (std::size_t j = 0; j < y.size(); ++j) {

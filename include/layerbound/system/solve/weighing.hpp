@@ -34,7 +34,7 @@ public:
     [[nodiscard]] const std::vector<Real>& weights() const { return weights_; }
 
     /// Its tolerance is 1. It counts as proven, since the bound has the place of the loop's proof.
-    [[nodiscard]] Assessment<Real> operator()(const SystemBound<Real>& report) const {
+    [[nodiscard]] SplitBound<Real> operator()(const SystemBound<Real>& report) const {
         Real excess(0);
         Real noise(0);
         Real size(0);
@@ -45,7 +45,7 @@ public:
                 size = larger(size, Real(found.size * weights_[q]));
             }
         }
-        Assessment<Real> state = spread(report, excess);
+        SplitBound<Real> state = spread(report, excess);
         state.rounding = state.noise = noise;
         state.u.high = size;
         return state;
@@ -53,10 +53,10 @@ public:
 
     /// The cells' shares, scaled so that the largest is `excess`. Whether they add up or not, the
     /// whole then falls below 1 if each does.
-    [[nodiscard]] Assessment<Real> spread(const SystemBound<Real>& report,
+    [[nodiscard]] SplitBound<Real> spread(const SystemBound<Real>& report,
                                           const Real& excess) const {
         const std::vector<Real> zeros(cells_, Real(0));
-        Assessment<Real> state{Real(0), Real(0), Real(0), {Real(0), Real(0)}, zeros,
+        SplitBound<Real> state{Real(0), Real(0), Real(0), {Real(0), Real(0)}, zeros,
                                zeros,   zeros,   true,    report.cuts};
         if (report.shares.size() == cells_ && std::ranges::max(report.shares) > Real(0)) {
             state.local = report.shares;
