@@ -36,14 +36,9 @@ inline std::vector<Formula> switches_of(const std::vector<Formula>& formulas) {
     }
     std::vector<Formula> switches;
     for (const Tape::Step& step : tape.steps()) {
-        const FormulaNode& node = step.formula.node();
-        if (node.kind == FormulaNode::Kind::operation) {
-            visit_operation(node.operation, [&](auto entry) {
-                if (entry.crossing != op::Crossing::smooth) {
-                    switches.push_back(entry.arity == 1 ? node.children[0]
-                                                        : node.children[0] - node.children[1]);
-                }
-            });
+        if (is_piecewise(step.formula.node())) {
+            const std::vector<Formula>& sides = step.formula.node().children;
+            switches.push_back(sides.size() == 1 ? sides[0] : sides[0] - sides[1]);
         }
     }
     std::erase_if(switches, [](const Formula& formula) { return formula.node().inputs != 1; });

@@ -13,7 +13,7 @@ public:
     /// `step` is a root or the like, in x alone.
     EdgeJudge(const Formula& step, Bits bits)
         : argument_(step.node().children[0], bits),
-          margin_(margin_rule(step.node().operation)),
+          domain_(operation_traits[step.node().operation].domain),
           bits_(bits) {}
 
     /// The argument touches its edge, as 1 - cos(x) does, and overshoots it by its own rounding.
@@ -50,11 +50,11 @@ private:
 
     Span margin_at(const Ball& at) {
         const Span& value = argument_.range(Span{at, at}).span;
-        return value.finite() ? margin_(value) : value;
+        return value.finite() ? margin(domain_, value) : value;
     }
 
     Encloser argument_;
-    MarginRule margin_;
+    op::Domain domain_;
     Bits bits_;
 };
 

@@ -222,12 +222,8 @@ private:
             } else if (const std::optional<std::size_t>& same = steps_[k].same_as) {
                 own = flips(k) ? -value(*same) : value(*same);
             } else {
-                visit_operation(node.operation, [&]<class Operation>(Operation) {
-                    if constexpr (Operation::crossing == op::Crossing::smooth) {
-                        own = with_indices<Operation::arity>([&](auto... i) {
-                            return Rule<Operation>::series(terms, value(steps_.arguments(k)[i])...);
-                        });
-                    }
+                own = operation_series(node.operation, terms, [&](std::size_t i) -> const Series& {
+                    return value(steps_.arguments(k)[i]);
                 });
             }
             if (!is_finite(own.size())) {

@@ -29,15 +29,17 @@ public:
 
     [[nodiscard]] M times(const M& a, const M& b) const { return product(a, b, fineness.terms); }
 
-    template <class Operation>
-    M apply(Operation operation, const M& a) {
-        if (!is_finite(a)) {
-            return a;
+    /// An operation in its last argument, for all values of the earlier ones within their balls.
+    template <class Operation, std::same_as<Ball>... Earlier>
+    M apply(Operation operation, const M& a, const Earlier&... earlier) {
+        if (!is_finite(a) || !(is_finite(earlier) && ...)) {
+            return M::unknown();
         }
-        M result = expand(operation, a);
+        M result = expand(operation, a, earlier...);
         // Where the series converges slowly or not at all, the plain range may be narrower.
         if (!is_narrow(result)) {
-            const auto plain = number_from<Number>(range<Operation>(a));
+            const auto plain = number_from<Number>(
+                range<Operation>(Span::around({earlier})..., Span::around({as_ball(a.range())})));
             if (is_finite(plain) && !(result.remainder() < radius(plain))) {
                 return M(plain);
             }
@@ -101,25 +103,24 @@ private:
         return model.remainder() < radius(plain) ? std::move(model) : M(plain);
     }
 
-    template <class Operation>
-    static Ball range(const M& a) {
-        const Span span = Span::around({as_ball(a.range())});
-        if constexpr (requires { Rule<Operation>::margin; }) {
-            if (!(Rule<Operation>::margin(span).low > Ball(0))) {
-                return Ball::unknown();
-            }
+    template <class Operation, std::same_as<Span>... Later>
+    static Ball range(const Span& first, const Later&... later) {
+        if (!(first.finite() && ... && later.finite()) ||
+            (Operation::domain.is_closed && !(margin(Operation::domain, first).low > Ball(0)))) {
+            return Ball::unknown();
         }
-        const Span values = span.finite() ? Rule<Operation>::range(span) : span;
+        const Span values = Rule<Operation>::range(first, later...);
         return values.finite() ? values.ball() : Ball::unknown();
     }
 
     /// Lagrange: the tail is the next term, with its coefficient taken somewhere in the range.
-    template <class Operation>
-    M expand(Operation /*operation*/, const M& a) {
+    template <class Operation, std::same_as<Ball>... Earlier>
+    M expand(Operation /*operation*/, const M& a, const Earlier&... earlier) {
         const Ball centre = as_ball(a[0]);
         const Ball half = as_ball(measure(a));
         for (slong order = 4 + fineness.bits / 4;; order *= 2) {
-            const Series wide = Rule<Operation>::series(order + 1, {widened(centre, half), half});
+            const Series wide = Rule<Operation>::series(order + 1, Series{earlier}...,
+                                                        {widened(centre, half), half});
             const Ball little = scaled(wide.size(), -fineness.bits);
             if (!is_finite(little)) {
                 return M::unknown();
@@ -130,7 +131,8 @@ private:
             }
             const bool converges = size_of(wide[order]) < size_of(wide[order / 2]);
             if (count < order || !converges || 2 * order > most_order()) {
-                const Series narrow = Rule<Operation>::series(count, {centre, half});
+                const Series narrow =
+                    Rule<Operation>::series(count, Series{earlier}..., {centre, half});
                 taylor_.clear();
                 for (slong k = 0; k < count; ++k) {
                     taylor_.push_back(number_from<Number>(narrow[k]));

@@ -82,14 +82,10 @@ private:
 
     [[nodiscard]] std::size_t pieces_of(const Tape::Step& step) const {
         const FormulaNode& node = step.formula.node();
-        std::size_t count = 0;
+        std::size_t count = is_piecewise(node) ? 1 : 0;
         for (std::size_t i = 0; i < node.children.size() && !node.is_constant(); ++i) {
             count += steps_[step.arguments[i]].pieces;
         }
-        count += is_operation<op::IfLess>(node) || is_operation<op::Min>(node) ||
-                         is_operation<op::Max>(node) || is_operation<op::Abs>(node)
-                     ? 1
-                     : 0;
         return std::min(count, few_pieces + 1);
     }
 

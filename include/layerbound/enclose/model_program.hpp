@@ -152,8 +152,10 @@ private:
                 models_[k] = functions_.times(use(k, 0), use(k, 1));
             } else if constexpr (std::same_as<Operation, op::Divide>) {
                 models_[k] = functions_.times(use(k, 0), functions_.reciprocal(use(k, 1)));
-            } else {
+            } else if constexpr (OneOf<Operation, op::Add, op::Subtract>) {
                 models_[k] = Operation::value(use(k, 0), use(k, 1));
+            } else {
+                models_[k] = functions_.apply(Operation{}, use(k, 1), as_ball(use(k, 0).range()));
             }
         });
     }

@@ -166,14 +166,7 @@ private:
             const slong excess = argument(k, i).order - (parts_[k].order - parts_[k].zeros);
             return raised(values[steps_.arguments(k)[i]], offset, adds_orders ? 0 : excess, terms);
         };
-        Series result{Ball::unknown()};
-        visit_operation(node.operation, [&]<class Operation>(Operation) {
-            if constexpr (Operation::crossing == op::Crossing::smooth) {
-                result = with_indices<Operation::arity>(
-                    [&](auto... i) { return Rule<Operation>::series(terms, value(i)...); });
-            }
-        });
-        return result;
+        return operation_series(node.operation, terms, value);
     }
 
     /// Of the step's next coefficient. Arb shows that sin(0) is 0, and exact algebra that sin(pi)

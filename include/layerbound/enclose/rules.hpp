@@ -7,6 +7,7 @@
 #include <layerbound/enclose/series.hpp>
 #include <layerbound/enclose/span.hpp>
 #include <layerbound/expression/operations.hpp>
+#include <layerbound/expression/tape.hpp>
 
 namespace layerbound::detail {
 
@@ -14,12 +15,6 @@ template <class Operation>
 struct Rule {
     static_assert(sizeof(Operation) == 0,
                   "layerbound: this operation has no enclosure in enclose/");
-};
-
-template <auto Function, auto Expansion>
-struct MonotoneRule {
-    static Span range(const Span& a) { return a.through(Function); }
-    static Series series(slong n, const Series& a) { return a.map(Expansion, n); }
 };
 
 /// cos(pi (x/pi - shift)) has its extrema where x/pi - shift is a whole number.
@@ -38,10 +33,17 @@ inline Span wave_range(const Span& a, Ball::Unary function, const Ball& shift) {
             passes_even(0) || !(ends.high < one) ? one : ends.high};
 }
 
-// An operation whose domain has a closed edge, as a root has at 0, gives its argument's `margin`,
-// which is negative outside. Its range is that of the argument's part inside, with the part outside
-// mirrored in: a doubt that the formula magnifies then widens the enclosure. Whether the argument
-// may be outside at all is the caller's to judge.
+// Where a domain has a closed edge, as that of a root has at 0, the range is that of the argument's
+// part inside, with the part outside mirrored in: a doubt that the formula magnifies then widens
+// the enclosure. Whether the argument may be outside at all is the caller's to judge.
+
+/// How far the argument is inside a closed domain. It is negative outside.
+inline Span margin(const op::Domain& domain, const Span& a) {
+    const Span above = domain.low == 0 ? a : a - Span::around({Ball(domain.low)});
+    return domain.high == op::Domain::no_edge
+               ? above
+               : least_of(above, Span::around({Ball(domain.high)}) - a);
+}
 
 /// The span, mirrored at `edge` to lie above it. It is unknown if no point is inside.
 inline Span mirrored_above(const Span& a, long edge) {
@@ -53,16 +55,28 @@ inline Span mirrored_above(const Span& a, long edge) {
                         : Span::unknown();
 }
 
-template <auto Function, auto Expansion>
-struct ArcRule {
-    static Span margin(const Span& a) { return Span::around({Ball(1)}) - absolute(a); }
+inline Span mirrored_into(const op::Domain& domain, const Span& a) {
+    if (domain.high == op::Domain::no_edge) {
+        return mirrored_above(a, domain.low);
+    }
+    const Span inside = -mirrored_above(-mirrored_above(a, domain.low), -domain.high);
+    const Ball least(domain.low, a.low.bits());  // a wide span is mirrored past the other edge
+    return {inside.low < least ? least : inside.low, inside.high};
+}
+
+/// From Arb's function and its series. It must be monotone on all of its domain.
+template <class Operation, auto Function, auto Expansion>
+struct MonotoneRule {
+    static constexpr op::Domain domain = Operation::domain;
+    static_assert(!domain.has_gaps);
+
     static Span range(const Span& a) {
-        const Span inside = -mirrored_above(-mirrored_above(a, -1), -1);
-        const Ball least(-1, a.low.bits());  // a wide span is mirrored past the other edge
-        return Span{inside.low < least ? least : inside.low, inside.high}.through(Function);
+        return domain.is_closed ? mirrored_into(domain, a).through(Function) : a.through(Function);
     }
     static Series series(slong n, const Series& a) {
-        return magnitude(a[0]) < Ball(1) ? a.map(Expansion, n) : Series{Ball::unknown()};
+        const bool is_inside = (domain.low == op::Domain::no_edge || a[0] > Ball(domain.low)) &&
+                               (domain.high == op::Domain::no_edge || a[0] < Ball(domain.high));
+        return is_inside ? a.map(Expansion, n) : Series{Ball::unknown()};
     }
 };
 
@@ -120,25 +134,15 @@ template <> struct Rule<op::Divide> {
     }
 };
 
-template <> struct Rule<op::Exp> : MonotoneRule<arb_exp, arb_poly_exp_series> {};
-template <> struct Rule<op::Sinh> : MonotoneRule<arb_sinh, arb_poly_sinh_series> {};
-template <> struct Rule<op::Atan> : MonotoneRule<arb_atan, arb_poly_atan_series> {};
-template <> struct Rule<op::Erf> : MonotoneRule<arb_hypgeom_erf, arb_hypgeom_erf_series> {};
-
-template <> struct Rule<op::Log> {
-    static Span range(const Span& a) { return a.through(arb_log); }
-    static Series series(slong n, const Series& a) {
-        return a[0] > Ball(0) ? a.map(arb_poly_log_series, n) : Series{Ball::unknown()};
-    }
-};
-
-template <> struct Rule<op::Sqrt> {
-    static Span margin(const Span& a) { return a; }
-    static Span range(const Span& a) { return mirrored_above(a, 0).through(arb_sqrt); }
-    static Series series(slong n, const Series& a) {
-        return a[0] > Ball(0) ? a.map(arb_poly_sqrt_series, n) : Series{Ball::unknown()};
-    }
-};
+template <> struct Rule<op::Exp> : MonotoneRule<op::Exp, arb_exp, arb_poly_exp_series> {};
+template <> struct Rule<op::Sinh> : MonotoneRule<op::Sinh, arb_sinh, arb_poly_sinh_series> {};
+template <> struct Rule<op::Atan> : MonotoneRule<op::Atan, arb_atan, arb_poly_atan_series> {};
+template <> struct Rule<op::Erf> : MonotoneRule<op::Erf, arb_hypgeom_erf, arb_hypgeom_erf_series> {};
+template <> struct Rule<op::Erfc> : MonotoneRule<op::Erfc, arb_hypgeom_erfc, arb_hypgeom_erfc_series> {};
+template <> struct Rule<op::Log> : MonotoneRule<op::Log, arb_log, arb_poly_log_series> {};
+template <> struct Rule<op::Sqrt> : MonotoneRule<op::Sqrt, arb_sqrt, arb_poly_sqrt_series> {};
+template <> struct Rule<op::Asin> : MonotoneRule<op::Asin, arb_asin, arb_poly_asin_series> {};
+template <> struct Rule<op::Acos> : MonotoneRule<op::Acos, arb_acos, arb_poly_acos_series> {};
 
 template <> struct Rule<op::Sin> {
     static Span range(const Span& a) { return wave_range(a, arb_sin, scaled(Ball(1), -1)); }
@@ -186,10 +190,6 @@ template <> struct Rule<op::Sech> {
     }
 };
 
-template <> struct Rule<op::Erfc> : MonotoneRule<arb_hypgeom_erfc, arb_hypgeom_erfc_series> {};
-template <> struct Rule<op::Asin> : ArcRule<arb_asin, arb_poly_asin_series> {};
-template <> struct Rule<op::Acos> : ArcRule<arb_acos, arb_poly_acos_series> {};
-
 template <> struct Rule<op::Expm1> {
     static Span range(const Span& a) { return a.through(arb_expm1); }
     static Series series(slong n, const Series& a) {
@@ -222,7 +222,6 @@ template <> struct Rule<op::Asinh> {
 };
 
 template <> struct Rule<op::Acosh> {
-    static Span margin(const Span& a) { return a - Span::around({Ball(1)}); }
     static Span range(const Span& a) { return mirrored_above(a, 1).through(arb_acosh); }
     static Series series(slong n, const Series& a) {
         return from_slope(n, a, arb_acosh, Rule<op::Sqrt>::series(n, -one_less_square(n, a)));
@@ -237,7 +236,6 @@ template <> struct Rule<op::Atanh> {
 };
 
 template <> struct Rule<op::Power> {
-    static Span margin(const Span& a) { return a; }  // unless the exponent is whole
     static bool is_whole(const Span& b) { return b.low == b.high && is_small_integer(b.low); }
 
     static Span range(const Span& a, const Span& b) {
@@ -290,13 +288,11 @@ template <> struct Rule<op::Abs> : PiecewiseRule<0, 0> {
 };
 
 template <> struct Rule<op::Min> : PiecewiseRule<0, 1> {
-    static Span range(const Span& a, const Span& b) {
-        return {a.low < b.low ? a.low : b.low, a.high < b.high ? a.high : b.high};
-    }
+    static Span range(const Span& a, const Span& b) { return least_of(a, b); }
 };
 
 template <> struct Rule<op::Max> : PiecewiseRule<1, 0> {
-    static Span range(const Span& a, const Span& b) { return -Rule<op::Min>::range(-a, -b); }
+    static Span range(const Span& a, const Span& b) { return -least_of(-a, -b); }
 };
 
 template <> struct Rule<op::IfLess> : PiecewiseRule<2, 3> {
@@ -306,17 +302,18 @@ template <> struct Rule<op::IfLess> : PiecewiseRule<2, 3> {
 };
 // clang-format on
 
-using MarginRule = Span (*)(const Span&);
-
-/// Null for an operation whose domain has no closed edge.
-inline MarginRule margin_rule(std::size_t operation) {
-    MarginRule rule = nullptr;
+/// An operation's series, where argument(i) is that of its i-th argument. Not finite for a
+/// piecewise one.
+template <class Arguments>
+Series operation_series(std::size_t operation, slong terms, const Arguments& argument) {
+    Series result{Ball::unknown()};
     visit_operation(operation, [&]<class Operation>(Operation) {
-        if constexpr (requires { Rule<Operation>::margin; }) {
-            rule = Rule<Operation>::margin;
+        if constexpr (Operation::crossing == op::Crossing::smooth) {
+            result = with_indices<Operation::arity>(
+                [&](auto... i) { return Rule<Operation>::series(terms, argument(i)...); });
         }
     });
-    return rule;
+    return result;
 }
 
 }  // namespace layerbound::detail

@@ -61,6 +61,10 @@ struct Span {
     }
 };
 
+inline Span least_of(const Span& a, const Span& b) {
+    return {a.low < b.low ? a.low : b.low, a.high < b.high ? a.high : b.high};
+}
+
 inline Span absolute(const Span& a) {
     if (a.low >= Ball(0) || !a.finite()) {
         return a;

@@ -155,8 +155,8 @@ private:
             return false;
         }
         const std::optional<Rational>& argument = fractions_[arguments(k)[0]];
-        return argument &&
-               margin_rule(node(k).operation)(Span::around({argument->sharp_ball()})).low < Ball(0);
+        const op::Domain& domain = operation_traits[node(k).operation].domain;
+        return argument && margin(domain, Span::around({argument->sharp_ball()})).low < Ball(0);
     }
 
     template <class Operation>
@@ -193,11 +193,9 @@ private:
         } else {
             report.span = with_indices<Operation::arity>(
                 [&](auto... i) { return Rule<Operation>::range(span(i)...); });
-            if constexpr (requires { Rule<Operation>::margin; }) {
-                if (Operation::arity == 1 || !Rule<op::Power>::is_whole(span(1))) {
-                    range.overshoot =
-                        upper_end(positive_part(-Rule<Operation>::margin(span(0)).low));
-                }
+            if (Operation::domain.is_closed &&
+                !(std::same_as<Operation, op::Power> && Rule<op::Power>::is_whole(span(1)))) {
+                range.overshoot = upper_end(positive_part(-margin(Operation::domain, span(0)).low));
             }
             if (range.overshoot > Ball(0) || !report.span.finite()) {
                 report.may_be_undefined = true;

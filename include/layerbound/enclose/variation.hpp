@@ -75,7 +75,7 @@ private:
             // The piece changes at most once on each leg of the gap, by at most the range's width.
             return total(parts[2]) + total(parts[3]) + legs(gap) * range(formula).span.width();
         }
-        const bool has_edge = margin_rule(node.operation) != nullptr &&
+        const bool has_edge = operation_traits[node.operation].domain.is_closed &&
                               (parts.size() == 1 || !parts[1].node().mentions_x);
         if (has_edge && !range(derivative_by(formula, 0)).span.finite()) {
             // A root, like each function with such an edge, is monotone wherever its argument is.
@@ -93,14 +93,8 @@ private:
 
     /// The partial derivative by one argument.
     static Formula derivative_by(const Formula& formula, std::size_t which) {
-        Formula result;
-        visit_operation(formula.node().operation, [&]<class Operation>(Operation) {
-            result = with_indices<Operation::arity>([&](auto... k) {
-                return Operation::derivative(formula.node().children[k]...,
-                                             Formula(k == which ? 1 : 0)...);
-            });
-        });
-        return result;
+        return chain_rule(formula.node(),
+                          [which](std::size_t k) { return Formula(k == which ? 1 : 0); });
     }
 
     std::vector<Span> box_;

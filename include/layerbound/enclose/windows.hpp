@@ -66,11 +66,7 @@ private:
 
         void add(std::size_t k, const FormulaNode& node) {
             steps.push_back(k);
-            if (!node.children.empty()) {
-                visit_operation(node.operation, [this](auto entry) {
-                    pieces += entry.crossing == op::Crossing::smooth ? 0 : 1;
-                });
-            }
+            pieces += is_piecewise(node) ? 1 : 0;
         }
     };
 

@@ -13,6 +13,17 @@
 namespace layerbound {
 namespace detail {
 
+/// The derivative of an operation, where slope(k) is that of its k-th argument.
+template <class Slopes>
+Formula chain_rule(const FormulaNode& node, const Slopes& slope) {
+    Formula result;
+    visit_operation(node.operation, [&]<class Operation>(Operation) {
+        result = with_indices<Operation::arity>(
+            [&](auto... k) { return Operation::derivative(node.children[k]..., slope(k)...); });
+    });
+    return result;
+}
+
 /// The partial derivatives by one variable, which share their common parts. As in `derivative`, the
 /// point mass of a jump is left out.
 class Differentiator {
@@ -42,16 +53,10 @@ private:
 
     [[nodiscard]] Formula of_step(const Tape::Step& step) const {
         const FormulaNode& node = step.formula.node();
-        Formula slope = of_leaf(node);
-        if (needs_rule(node)) {
-            visit_operation(node.operation, [&]<class Operation>(Operation) {
-                slope = with_indices<Operation::arity>([&](auto... k) {
-                    return Operation::derivative(node.children[k]...,
-                                                 slopes_[step.arguments[k]]...);
-                });
-            });
-        }
-        return slope;
+        const auto slope = [&](std::size_t k) -> const Formula& {
+            return slopes_[step.arguments[k]];
+        };
+        return needs_rule(node) ? chain_rule(node, slope) : of_leaf(node);
     }
 
     std::size_t index_;

@@ -92,6 +92,11 @@ bool is_operation(const FormulaNode& node) {
            node.operation == operation_index<Operation>;
 }
 
+inline bool is_piecewise(const FormulaNode& node) {
+    return node.kind == FormulaNode::Kind::operation &&
+           operation_traits[node.operation].crossing != op::Crossing::smooth;
+}
+
 /// Sums and products of small integers, which derivatives of powers are full of.
 inline std::optional<Formula> fold_integers(std::size_t operation, long long a, long long b) {
     constexpr long long small = 1LL << 31;

@@ -51,15 +51,14 @@ private:
             case FormulaNode::Kind::decimal:
             case FormulaNode::Kind::binary:
             case FormulaNode::Kind::variable: text_ += node.text; break;
-            case FormulaNode::Kind::operation:
-                visit_operation(node.operation,
-                                [&](auto entry) { write(node, entry.name, entry.notation); });
-                break;
+            case FormulaNode::Kind::operation: write_operation(node); break;
         }
         text_ += wrap ? ")" : "";
     }
 
-    void write(const FormulaNode& node, std::string_view name, op::Notation notation) {
+    void write_operation(const FormulaNode& node) {
+        const std::string_view name = operation_traits[node.operation].name;
+        const op::Notation notation = operation_traits[node.operation].notation;
         const Binding own = binding(node);
         if (notation == op::Notation::prefix) {
             text_ += name;

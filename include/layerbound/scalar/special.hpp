@@ -1,10 +1,11 @@
 // Functions that a scalar type need not bring. The built-in types take them from the standard
-// library. For all others they are built from exp, log, sqrt, atan and erf, in forms that do not
-// cancel, and are good to a few roundings.
+// library, lane by lane. For all others they are built from exp, log, sqrt, atan and erf, in forms
+// that do not cancel, and are good to a few roundings.
 #pragma once
 
 #include <cmath>
 #include <concepts>
+#include <layerbound/scalar/lanes.hpp>
 #include <layerbound/scalar/scalar.hpp>
 
 namespace layerbound::detail::math {
@@ -96,14 +97,16 @@ Real erfc(const Real& a) {
 
 }  // namespace composed
 
-#define LAYERBOUND_SPECIAL(function)               \
-    template <Scalar Real>                         \
-    Real function(const Real& a) {                 \
-        if constexpr (std::floating_point<Real>) { \
-            return std::function(a);               \
-        } else {                                   \
-            return composed::function(a);          \
-        }                                          \
+#define LAYERBOUND_SPECIAL(function)                                               \
+    template <class T>                                                             \
+    T function(const T& a) {                                                       \
+        if constexpr (Vector<T>) {                                                 \
+            return lane_by_lane(a, [](auto lane) { return std::function(lane); }); \
+        } else if constexpr (std::floating_point<T>) {                             \
+            return std::function(a);                                               \
+        } else {                                                                   \
+            return composed::function(a);                                          \
+        }                                                                          \
     }
 LAYERBOUND_SPECIAL(expm1)
 LAYERBOUND_SPECIAL(log1p)

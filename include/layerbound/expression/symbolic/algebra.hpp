@@ -187,8 +187,6 @@ private:
 
     Id number(const Rational& r) { return scaled(one, r); }
 
-    Id minus_one() { return number(Rational(-1)); }
-
     Id integer(long long n) {
         if (n == 0 || n == 1) {
             return n == 0 ? zero : one;
@@ -328,66 +326,58 @@ private:
         return number(Rational(turns % 2 == 0 ? 0 : 2 - turns));
     }
 
-    Id function(std::size_t operation, Id a) {
-        const auto general = [&] {
-            const auto known = atoms_.find({operation, a, a});
-            return known != atoms_.end() ? known->second
-                                         : atom(operation, a, a, through(operation, range_of(a)));
-        };
+    /// What an identity gives, beyond the one exact value in the table.
+    std::optional<Id> by_identity(std::size_t operation, Id a) {
         switch (operation) {
             case operation_index<op::Abs>: return choose(a, zero, subtract(zero, a), a);
-            case operation_index<op::Sin>:
-            case operation_index<op::Cos>: {
-                const std::optional<Id> exact =
-                    quarter_turns(a, operation == operation_index<op::Cos> ? 1 : 0);
-                return exact ? *exact : general();
-            }
+            case operation_index<op::Sin>: return quarter_turns(a, 0);
+            case operation_index<op::Cos>: return quarter_turns(a, 1);
             case operation_index<op::Tan>:
                 return divide(function(operation_index<op::Sin>, a),
                               function(operation_index<op::Cos>, a));
-            case operation_index<op::Exp>:
-            case operation_index<op::Erfc>:
-            case operation_index<op::Cosh>: return a == zero ? one : general();
-            case operation_index<op::Sinh>:
-            case operation_index<op::Tanh>:
-            case operation_index<op::Atan>:
-            case operation_index<op::Asinh>:
-            case operation_index<op::Expm1>:
-            case operation_index<op::Erf>: return a == zero ? zero : general();
             case operation_index<op::Sech>:
                 return divide(one, function(operation_index<op::Cosh>, a));
             case operation_index<op::Log10>:
-                return combine<op::Divide>(
-                    function(operation_index<op::Log>, a),
-                    function(operation_index<op::Log>, number(Rational(10))));
-            case operation_index<op::Log1p>:
-                return choose(minus_one(), a, a == zero ? zero : general(), undefined);
-            case operation_index<op::Acosh>:
-                return choose(a, one, undefined, a == one ? zero : general());
-            case operation_index<op::Atanh>:
-                return choose(minus_one(), a,
-                              choose(a, one, a == zero ? zero : general(), undefined), undefined);
+                return combine<op::Divide>(function(operation_index<op::Log>, a),
+                                           function(operation_index<op::Log>, integer(10)));
             case operation_index<op::Asin>:
             case operation_index<op::Acos>:
-                if (a == zero || a == one || a == minus_one()) {
-                    const Id angle = scaled(pi_, split(a).first / Rational(2));
-                    return operation == operation_index<op::Asin>
-                               ? angle
-                               : subtract(scaled(pi_, Rational(1) / Rational(2)), angle);
+                if (a == zero || a == one || a == integer(-1)) {
+                    const Rational r = split(a).first;
+                    const bool is_sine = operation == operation_index<op::Asin>;
+                    return scaled(pi_, (is_sine ? r : Rational(1) - r) / Rational(2));
                 }
-                return choose(a, minus_one(), undefined, choose(one, a, undefined, general()));
-            case operation_index<op::Log>:
-                return choose(zero, a, a == one ? zero : general(), undefined);
+                return std::nullopt;
             case operation_index<op::Sqrt>:
                 if (const auto [r, s] = split(a);
                     s == one && r.numerator().sign() >= 0 && bits(r) < 4000) {
                     const Rational root = Rational(boost::multiprecision::sqrt(r.numerator())) /
                                           Rational(boost::multiprecision::sqrt(r.denominator()));
-                    return root * root == r ? number(root) : general();
+                    return root * root == r ? std::optional(number(root)) : std::nullopt;
                 }
-                return choose(a, zero, undefined, general());
-            default: return doubtful;
+                return std::nullopt;
+            default: return std::nullopt;
         }
+    }
+
+    Id function(std::size_t operation, Id a) {
+        const op::Point& exact = operation_traits[operation].exact;
+        const op::Domain& domain = operation_traits[operation].domain;
+        if (exact.is_known && a == integer(exact.at)) {
+            return integer(exact.value);
+        }
+        if (const std::optional<Id> same = by_identity(operation, a); same || domain.has_gaps) {
+            return same.value_or(doubtful);
+        }
+        const auto known = atoms_.find({operation, a, a});
+        Id value = known != atoms_.end() ? known->second
+                                         : atom(operation, a, a, through(operation, range_of(a)));
+        const auto if_ordered = [&](Id less, Id more) {
+            return domain.is_closed ? choose(more, less, undefined, value)
+                                    : choose(less, more, value, undefined);
+        };
+        value = domain.high == op::Domain::no_edge ? value : if_ordered(a, integer(domain.high));
+        return domain.low == op::Domain::no_edge ? value : if_ordered(integer(domain.low), a);
     }
 
     WorkLimit* work_;

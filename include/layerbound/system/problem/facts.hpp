@@ -112,10 +112,7 @@ public:
                        return integer_value(node.children[1]).value_or(-1) < 0;
                    }
                    return !node.children.empty() &&
-                          !is_among<op::Add, op::Subtract, op::Multiply, op::Negate, op::IfLess,
-                                    op::Exp, op::Expm1, op::Sin, op::Cos, op::Sinh, op::Cosh,
-                                    op::Tanh, op::Sech, op::Atan, op::Asinh, op::Erf, op::Erfc,
-                                    op::Abs, op::Min, op::Max>(node);
+                          !operation_traits[node.operation].domain.is_everywhere();
                });
     }
 
@@ -157,11 +154,6 @@ public:
 
 private:
     enum Degree { free, linear, nonlinear };
-
-    template <class... Operations>
-    static bool is_among(const FormulaNode& node) {
-        return (is_operation<Operations>(node) || ...);
-    }
 
     [[noreturn]] void exceed(const std::string& limit) const override {
         throw Unsupported("written as a first-order system, the equations are past the limit of " +

@@ -32,10 +32,7 @@ inline bool is_total(const Formula& formula) {
         if (is_operation<op::Power>(node)) {
             return integer_value(node.children[1]).value_or(-1) >= 0;
         }
-        return [&]<class... Total>(Total...) {
-            return (is_operation<Total>(node) || ...);
-        }(op::Add{}, op::Subtract{}, op::Negate{}, op::Multiply{}, op::Exp{}, op::Sin{}, op::Cos{},
-               op::Sinh{}, op::Cosh{}, op::Tanh{}, op::Abs{}, op::Min{}, op::Max{});
+        return operation_traits[node.operation].domain.is_everywhere();
     });
 }
 
