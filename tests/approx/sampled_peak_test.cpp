@@ -1,7 +1,6 @@
 // The peaks of polynomials, where they are known.
 #include <boost/multiprecision/mpfr.hpp>
 #include <layerbound/approx/grid_peak.hpp>
-#include <layerbound/approx/sampled_peak.hpp>
 #include <vector>
 #include "support/catch.hpp"
 

@@ -1,5 +1,6 @@
-// Bounds a Chebyshev series in `double` on [-1, 1] to within 9%, by the samples and the lemma that
-// `PeakMeter` uses. docs/fast-balls.md has the error analysis.
+// Bounds a Chebyshev series in `double` on [-1, 1] to within 9%. With t = cos(a), a trigonometric
+// polynomial of degree d that peaks at P stays above P cos(d r) at the distance r from its peak
+// (Riesz), and the nearest sample has d r <= pi/8. docs/fast-balls.md has the error analysis.
 #pragma once
 
 #include <algorithm>

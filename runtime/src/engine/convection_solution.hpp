@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/approx/sampled_peak.hpp>
+#include <layerbound/approx/grid_peak.hpp>
 #include <layerbound/convection/proof/point_value.hpp>
 #include <layerbound/convection/solve/solution.hpp>
 #include <optional>
