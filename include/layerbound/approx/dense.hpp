@@ -65,12 +65,14 @@ struct FixedRows {
 };
 
 /// Gaussian elimination with partial pivoting. The columns past the square part are right sides,
-/// and become the solutions. A singular matrix leaves values that are not finite.
+/// and become the solutions. A singular matrix leaves values that are not finite. The pivots stay
+/// on the diagonal, and the result is 1 or -1: the determinant over their product.
 template <class Rows>
-void solve_in_place(Rows& system) {
+int solve_in_place(Rows& system) {
     using Real = std::remove_reference_t<decltype(*system[0])>;
     const std::size_t size = system.rows();
     const std::size_t width = system.columns();
+    int sign = 1;
     for (std::size_t k = 0; k < size; ++k) {
         std::size_t pivot = k;
         Real largest = magnitude(system[k][k]);
@@ -82,6 +84,7 @@ void solve_in_place(Rows& system) {
         }
         if (pivot != k) {
             std::swap_ranges(system[k] + k, system[k] + width, system[pivot] + k);
+            sign = -sign;
         }
         const Real inverse = Real(1) / system[k][k];
         for (std::size_t j = k + 1; j < width; ++j) {
@@ -96,6 +99,7 @@ void solve_in_place(Rows& system) {
             add_multiple(system[i] + size, system[k] + size, Real(-system[i][k]), width - size);
         }
     }
+    return sign;
 }
 
 }  // namespace layerbound::detail

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/system/bound/inverse.hpp>
+#include <layerbound/system/bound/layout.hpp>
 #include <layerbound/system/bound/piece_samples.hpp>
 #include <layerbound/system/bound/terms.hpp>
 #include <utility>
@@ -24,7 +24,7 @@ public:
           fine_(samples_.count),
           loss_(Real(1) / math::cos(math::pi<Real>() * whole<Real>(y.degree() + 2) /
                                     whole<Real>(2 * (fine_.size() - 1)))),
-          inverter_(n_),
+          system_(n_, 2 * n_),
           kappa_(samples_.length, Real(0)),
           source_(kappa_),
           series_(samples_.count, Real(0)),
@@ -182,30 +182,35 @@ private:
         return low > Real(0) || high < Real(0);
     }
 
+    /// Takes T^-1 at one sample into the maxima, and returns the sign of T's determinant. In the
+    /// transpose a pivot is chosen by the sizes of the components, whatever those of the rows.
+    int invert_at(std::size_t q, const Real* scales, Real* out) {
+        for (std::size_t j = 0; j < n_; ++j) {
+            for (std::size_t i = 0; i < n_; ++i) {
+                system_[j][i] = scales[j] * samples_.rows[i * n_ + j][q];
+                system_[j][n_ + i] = i == j ? scales[j] : Real(0);
+            }
+        }
+        int sign = solve_in_place(system_);
+        for (std::size_t i = 0; i < n_; ++i) {
+            sign = system_[i][i] < Real(0) ? -sign : sign;
+            for (std::size_t j = 0; j < n_; ++j) {
+                out[j * n_ + i] = at_least(out[j * n_ + i], magnitude(system_[i][n_ + j]));
+            }
+        }
+        return sign;
+    }
+
+    /// A change in the determinant's sign shows a singular T between two samples.
     bool invert(const PieceHome& home, Real* out) {
         if (HasLanes<Real> && n_ == 2) {
             return invert_pair(out) && all_finite(out);
         }
-        const auto load = [&](std::size_t q) {
-            for (std::size_t k = 0; k < n_ * n_; ++k) {
-                inverter_.entry(k / n_, k % n_) = samples_.rows[k][q];
-            }
-        };
-        load(samples_.count / 2);
         const Real* const scales = scales_at(placed_.sweeps, home);
-        inverter_.choose_and_invert([&](std::size_t j) { return scales[j]; });
-        const bool is_negative = inverter_.is_negative();
-        for (std::size_t k = 0; k < inverse_samples; ++k) {
-            load(k * (samples_.count - 1) / (inverse_samples - 1));
-            inverter_.invert();
-            if (inverter_.is_negative() != is_negative) {
+        const int sign = invert_at(0, scales, out);
+        for (std::size_t k = 1; k < inverse_samples; ++k) {
+            if (invert_at(k * (samples_.count - 1) / (inverse_samples - 1), scales, out) != sign) {
                 return false;
-            }
-            for (std::size_t r = 0; r < n_; ++r) {
-                for (std::size_t j = 0; j < n_; ++j) {
-                    Real& most = out[inverter_.pivot(r) * n_ + j];
-                    most = at_least(most, magnitude(inverter_.inverse(r, j)));
-                }
             }
         }
         return all_finite(out);
@@ -222,7 +227,7 @@ private:
     PieceSamples<Real> samples_;
     LobattoGrid<Real> fine_;  // twice as many points
     Real loss_;  // a polynomial of the residual's degree peaks at most this far above them (Riesz)
-    RowInverter<Real> inverter_;
+    Matrix<Real> system_;  // the transpose of T, and then of its inverse beside it
     std::vector<Real> kappa_;
     std::vector<Real> source_;
     std::vector<Real> series_;
