@@ -16,8 +16,8 @@ namespace {
 
 namespace lb = layerbound;
 using namespace lb::detail;
-using symbolic::Range;
 using symbolic::RangeFunctions;
+using symbolic::SignRange;
 using test::Dice;
 
 constexpr Bits range_bits = 256;
@@ -53,9 +53,9 @@ long range_cases(long usual) {
 }
 
 /// Of any size, or at and beside the places where a function changes its method.
-Range::Real random_argument(Dice& dice) {
-    using Limits = Range::Limits;
-    const Range::Real fraction = dice.between(-1, 1) + 0x1p-53L * dice.between(-1, 1);
+SignRange::Real random_argument(Dice& dice) {
+    using Limits = SignRange::Limits;
+    const SignRange::Real fraction = dice.between(-1, 1) + 0x1p-53L * dice.between(-1, 1);
     switch (dice.below(5)) {
         case 0: {
             const int least = Limits::min_exponent - Limits::digits;
@@ -67,12 +67,12 @@ Range::Real random_argument(Dice& dice) {
     }
 }
 
-Ball ball_at(Range::Real a) {
+Ball ball_at(SignRange::Real a) {
     return exact_ball(a, range_bits);
 }
 
 /// Whether the value is certainly outside.
-bool misses(const Range& range, const Ball& value) {
+bool misses(const SignRange& range, const Ball& value) {
     return (std::isfinite(range.low) && value < ball_at(range.low)) ||
            (std::isfinite(range.high) && value > ball_at(range.high)) ||
            (range.sign != 0 && Ball(range.sign) * value <= Ball(0)) || !(range.low <= range.high);
@@ -110,13 +110,13 @@ TEST_CASE("the range of a function holds its values") {
     Dice dice(1);
     for (const auto& [operation, truth] : table_entries) {
         for (long k = 0; k < range_cases(400); ++k) {
-            const Range::Real a = random_argument(dice);
-            const Range::Real b = dice.one_in(2) ? a : a + std::abs(random_argument(dice));
-            const int sign = Range::exactly(a).sign;
-            Range given{a, b, sign == Range::exactly(b).sign ? sign : 0};
-            given.low = dice.one_in(16) && sign < 0 ? -Range::Limits::infinity() : a;
-            const Range range = RangeFunctions::of(operation, given);
-            for (const Range::Real t : {a, a / 2 + b / 2, b}) {
+            const SignRange::Real a = random_argument(dice);
+            const SignRange::Real b = dice.one_in(2) ? a : a + std::abs(random_argument(dice));
+            const int sign = SignRange::exactly(a).sign;
+            SignRange given{a, b, sign == SignRange::exactly(b).sign ? sign : 0};
+            given.low = dice.one_in(16) && sign < 0 ? -SignRange::Limits::infinity() : a;
+            const SignRange range = RangeFunctions::of(operation, given);
+            for (const SignRange::Real t : {a, a / 2 + b / 2, b}) {
                 if (std::isfinite(t) && a <= t && t <= b) {
                     const Ball value = ball_at(t).map(truth);
                     const bool is_edge = std::abs(t) == 1 && value == Ball(0);  // as acos(1)
@@ -130,11 +130,11 @@ TEST_CASE("the range of a function holds its values") {
 
 TEST_CASE("the range of a function is as narrow as 1000 roundings of argument and value") {
     Dice dice(2);
-    const Ball doubt = ball_at(1000 * Range::slack / 4);
-    const Ball least = ball_at(std::sqrt(Range::Limits::min()));
+    const Ball doubt = ball_at(1000 * SignRange::slack / 4);
+    const Ball least = ball_at(std::sqrt(SignRange::Limits::min()));
     for (const auto& [operation, truth] : table_entries) {
         for (long k = 0; k < range_cases(200); ++k) {
-            const Range::Real a = random_argument(dice);
+            const SignRange::Real a = random_argument(dice);
             const Ball value = ball_at(a).map(truth);
             const Ball moved = (ball_at(a) * (Ball(1) + doubt)).map(truth);
             const bool turns_fast =
@@ -142,7 +142,7 @@ TEST_CASE("the range of a function is as narrow as 1000 roundings of argument an
             const Ball change = turns_fast ? doubt * ball_at(a) : moved - value;
             if (magnitude(value) > least && magnitude(value) * least < Ball(1) &&
                 is_finite(change)) {
-                const Range range = RangeFunctions::of(operation, Range::exactly(a));
+                const SignRange range = RangeFunctions::of(operation, SignRange::exactly(a));
                 CAPTURE(operation, a);
                 REQUIRE(ball_at((range.high - range.low) / 2) <=
                         doubt * magnitude(value) + magnitude(change));

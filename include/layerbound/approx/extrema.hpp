@@ -3,38 +3,10 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <layerbound/scalar/scalar.hpp>
+#include <layerbound/scalar/range.hpp>
 #include <vector>
 
 namespace layerbound::detail {
-
-template <Scalar Real>
-struct Range {
-    Real low;
-    Real high;
-
-    void include(const Real& value) {
-        if (value < low) {
-            low = value;
-        } else if (value > high) {
-            high = value;
-        }
-    }
-
-    void include(const Range& other) {
-        include(other.low);
-        include(other.high);
-    }
-
-    [[nodiscard]] Real size() const { return larger(magnitude(low), magnitude(high)); }
-
-    /// Up to a thousandth of each end, and up to `noise` times the size.
-    [[nodiscard]] bool covers(const Range& other, const Real& noise) const {
-        const Real floor = Real(16) * noise * size();
-        return other.low >= low - magnitude(low) / Real(1000) - floor &&
-               other.high <= high + magnitude(high) / Real(1000) + floor;
-    }
-};
 
 template <Scalar Real>
 struct Extremum {

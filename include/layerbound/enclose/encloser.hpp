@@ -199,7 +199,7 @@ private:
     }
 
     [[nodiscard]] bool flips(std::size_t k) const {
-        return is_operation<op::Abs>(steps_.node(k)) && steps_[k].piece == Piece::below;
+        return is_operation<op::Abs>(steps_.node(k)) && steps_[k].chosen == Chosen::below;
     }
 
     /// None unless every step is analytic.

@@ -23,11 +23,11 @@ struct RangeReport {
     std::size_t culprit = 0;        // the step that is not finite, or may be undefined
 };
 
-enum class Piece { undecided, below, above };
+enum class Chosen { undecided, below, above };
 
 struct StepRange {
     RangeReport report;
-    Piece piece = Piece::undecided;
+    Chosen chosen = Chosen::undecided;
     std::optional<std::size_t> same_as;  // the step that a decided piecewise operation equals
     Ball overshoot{};                    // how far its own argument may be past its edge
 };
@@ -168,10 +168,10 @@ private:
         StepRange range;
         RangeReport& report = range.report;
         if constexpr (Operation::crossing != op::Crossing::smooth) {
-            range.piece = piece_of<Operation>(from);
-            if (range.piece != Piece::undecided) {
-                range.same_as = from[range.piece == Piece::below ? Rule<Operation>::below
-                                                                 : Rule<Operation>::above];
+            range.chosen = piece_of<Operation>(from);
+            if (range.chosen != Chosen::undecided) {
+                range.same_as = from[range.chosen == Chosen::below ? Rule<Operation>::below
+                                                                   : Rule<Operation>::above];
             }
             // An undecided constant is only a wide constant.
             report.may_kink = !range.same_as && !node(k).is_constant();
@@ -207,19 +207,19 @@ private:
 
     /// At a tie an `if` takes its second piece. The others are continuous, so either piece will do.
     template <class Operation>
-    [[nodiscard]] Piece piece_of(const Tape::Arguments& from) const {
+    [[nodiscard]] Chosen piece_of(const Tape::Arguments& from) const {
         const Span& first = ranges_[from[0]].report.span;
         if (Operation::arity > 1 && !fractions_.empty() && fractions_[from[0]] &&
             fractions_[from[1]]) {
-            return *fractions_[from[0]] < *fractions_[from[1]] ? Piece::below : Piece::above;
+            return *fractions_[from[0]] < *fractions_[from[1]] ? Chosen::below : Chosen::above;
         }
         const Span gap = Operation::arity == 1 ? first : first - ranges_[from[1]].report.span;
         if (gap.low >= Ball(0)) {
-            return Piece::above;
+            return Chosen::above;
         }
         const bool below =
             Operation::crossing == op::Crossing::jumps ? gap.high < Ball(0) : gap.high <= Ball(0);
-        return below ? Piece::below : Piece::undecided;
+        return below ? Chosen::below : Chosen::undecided;
     }
 
     static void inherit(RangeReport& report, const RangeReport& child, bool shapes_value) {

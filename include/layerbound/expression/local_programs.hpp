@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/expression/program.hpp>
+#include <layerbound/scalar/range.hpp>
 #include <numeric>
 #include <optional>
 #include <span>
@@ -36,10 +37,7 @@ public:
     }
 
 private:
-    struct Limits {
-        Real low;
-        Real high;
-    };
+    using Limits = Range<Real>;
 
     Restriction(const Program<Real>& whole, const Real& low, const Real& high)
         : registers_(whole.registers()), same_as_(registers_.size()) {
@@ -113,8 +111,7 @@ private:
                                                              : std::nullopt;
             case operation_index<op::Negate>: return Limits{-a->high, -a->low};
             case operation_index<op::Abs>:
-                return Limits{positive_part(larger(a->low, Real(-a->high))),
-                              larger(magnitude(a->low), magnitude(a->high))};
+                return Limits{positive_part(larger(a->low, Real(-a->high))), a->size()};
             default: return std::nullopt;
         }
     }

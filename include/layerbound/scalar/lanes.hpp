@@ -134,11 +134,6 @@ auto largest_lane(const T& value) {
 }
 
 template <class T>
-auto smallest_lane(const T& value) {
-    return Value<decltype(largest_lane(value))>(-largest_lane(T(-value)));
-}
-
-template <class T>
 auto lane_sum(const T& value) {
     if constexpr (Vector<T>) {
 #if XSIMD_VERSION_MAJOR >= 9

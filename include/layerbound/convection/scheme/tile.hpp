@@ -4,11 +4,10 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
-#include <layerbound/approx/extrema.hpp>
 #include <layerbound/scalar/lanes.hpp>
 #include <layerbound/scalar/lookahead.hpp>
+#include <layerbound/scalar/range.hpp>
 
 namespace layerbound::detail {
 
@@ -48,21 +47,7 @@ struct Tile {
     [[nodiscard]] Lookahead<Real> lookahead() const { return {b, size(steps)}; }
 
     static Range<Real> range_of(const Real* rows, std::size_t count) {
-        std::array<T, groups> low;
-        low.fill(T(rows[0]));
-        std::array<T, groups> high = low;
-        for (std::size_t row = 0; row < count; ++row) {
-#pragma GCC unroll 4
-            for (std::size_t group = 0; group < groups; ++group) {
-                low[group] = smaller(low[group], get(rows, row, group));
-                high[group] = larger(high[group], get(rows, row, group));
-            }
-        }
-        Range<Real> range{rows[0], rows[0]};
-        for (std::size_t group = 0; group < groups; ++group) {
-            range.include(Range<Real>{smallest_lane(low[group]), largest_lane(high[group])});
-        }
-        return range;
+        return range_in_lanes<T, groups>(rows, count * runs);
     }
 
     /// The tile's mesh points, into steps + 1 rows.

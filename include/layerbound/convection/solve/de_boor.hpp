@@ -41,10 +41,7 @@ namespace detail {
 /// The paper's floor h^2 suits a u that varies by about 1. Far from that, the floor follows u.
 template <Scalar Real>
 Real floor_scale(const Buffer<Real>& values, const Real& epsilon) {
-    Range<Real> range{values[0], values[0]};
-    for (const Real& value : values) {
-        range.include(value);
-    }
+    const Range<Real> range = range_in_lanes<Real>(values.data(), values.size());
     const Real spread = larger(Real(range.high - range.low), math::sqrt(epsilon) * range.size());
     const bool near_one = ratio<Real>(1, 16) <= spread && spread <= Real(2);
     return near_one || spread == Real(0) ? Real(1) : Real(ratio<Real>(3, 2) * spread);

@@ -104,7 +104,7 @@ private:
 
     struct Value {
         Terms terms;
-        Range range;
+        SignRange range;
     };
 
     // Past these sizes a value becomes an atom, which loses exactness and never truth.
@@ -118,25 +118,25 @@ private:
     }
 
     /// Cutting to 64 bits moves the quotient by at most two roundings, and computing it by three.
-    static Range enclose(const Rational& r) {
+    static SignRange enclose(const Rational& r) {
         const auto head = [](const Whole& n) {
             const auto dropped = static_cast<int>(std::max<std::size_t>(bits(n), 64) - 64);
             const auto leading = static_cast<unsigned long long>(abs(n) >> dropped);
-            return std::pair(static_cast<Range::Real>(leading), dropped);
+            return std::pair(static_cast<SignRange::Real>(leading), dropped);
         };
         const auto [top, up] = head(r.numerator());
         const auto [bottom, down] = head(r.denominator());
-        const Range::Real value = r.numerator().sign() * std::ldexp(top / bottom, up - down);
-        return Range::around(value, value, r.numerator().sign());
+        const SignRange::Real value = r.numerator().sign() * std::ldexp(top / bottom, up - down);
+        return SignRange::around(value, value, r.numerator().sign());
     }
 
     Id intern(const Terms& terms) {
         std::vector<std::tuple<Id, Whole, Whole>> key;
-        std::optional<Range> range;
+        std::optional<SignRange> range;
         std::size_t size = 0;
         for (const auto& [id, factor] : terms) {
             key.emplace_back(id, factor.numerator(), factor.denominator());
-            const Range term = id == one ? enclose(factor) : enclose(factor) * range_of(id);
+            const SignRange term = id == one ? enclose(factor) : enclose(factor) * range_of(id);
             range = range ? *range + term : term;
             size = std::max(size, bits(factor));
             // A greatest common divisor takes quadratic time.
@@ -146,12 +146,12 @@ private:
         if (is_new) {
             const bool too_large = terms.size() > most_terms || size > most_bits;
             values_.push_back({too_large ? Terms{{entry->second, Rational(1)}} : terms,
-                               range.value_or(Range{0, 0, 0})});
+                               range.value_or(SignRange{0, 0, 0})});
         }
         return entry->second;
     }
 
-    Id atom(std::size_t operation, Id a, Id b, const Range& range) {
+    Id atom(std::size_t operation, Id a, Id b, const SignRange& range) {
         const auto [entry, is_new] = atoms_.try_emplace({operation, a, b}, values_.size());
         if (is_new) {
             values_.push_back({{{entry->second, Rational(1)}}, range});
@@ -168,9 +168,9 @@ private:
     static bool is_whole(const Rational& r) { return r.denominator() == 1; }
     static bool is_unit(const Rational& r) { return is_whole(r) && r.numerator() == 1; }
 
-    [[nodiscard]] Range range_of(Id a) const { return values_[a].range; }
+    [[nodiscard]] SignRange range_of(Id a) const { return values_[a].range; }
 
-    Range through(std::size_t operation, const Range& a) {
+    SignRange through(std::size_t operation, const SignRange& a) {
         constexpr std::size_t series_steps = 4;  // a series takes about as long as these
         work_->spend(series_steps);
         return RangeFunctions::of(operation, a);
@@ -249,7 +249,7 @@ private:
         const auto [r, s] = split(a);
         const auto [t, v] = split(b);
         const auto [first, second] = std::minmax(s, v);
-        const Range range = range_of(s) * range_of(v);
+        const SignRange range = range_of(s) * range_of(v);
         return scaled(
             first == one ? second : atom(operation_index<op::Multiply>, first, second, range),
             r * t);
@@ -287,8 +287,8 @@ private:
         if (base_sign < 0 && !whole_exponent) {
             return rest == one ? undefined : doubtful;
         }
-        const Range logarithm = through(operation_index<op::Log>, range_of(a).magnitude());
-        const Range size = through(operation_index<op::Exp>, logarithm * range_of(b));
+        const SignRange logarithm = through(operation_index<op::Log>, range_of(a).magnitude());
+        const SignRange size = through(operation_index<op::Exp>, logarithm * range_of(b));
         const bool negative = base_sign < 0 && bit_test(abs(n.numerator()), 0);
         return a == one || b == zero
                    ? one

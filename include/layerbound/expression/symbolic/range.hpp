@@ -10,7 +10,7 @@
 namespace layerbound::detail::symbolic {
 
 /// An infinite end stands for a finite number of any size.
-struct Range {
+struct SignRange {
     using Real = long double;
     using Limits = std::numeric_limits<Real>;
 
@@ -23,7 +23,7 @@ struct Range {
 
     /// From ends that have passed up to six roundings, of which only the last may underflow or
     /// overflow, and the sign if that is known for another reason.
-    static Range around(Real low, Real high, int sign = 0) {
+    static SignRange around(Real low, Real high, int sign = 0) {
         if (std::isnan(low) || std::isnan(high)) {
             return {.sign = sign};
         }
@@ -34,37 +34,40 @@ struct Range {
         if (sign > 0 || low > 0) {
             return {std::max(low, 0.0L), high, 1};
         }
-        return sign < 0 || high < 0 ? Range{low, std::min(high, 0.0L), -1} : Range{low, high, 0};
+        return sign < 0 || high < 0 ? SignRange{low, std::min(high, 0.0L), -1}
+                                    : SignRange{low, high, 0};
     }
 
-    static Range exactly(Real value) {
+    static SignRange exactly(Real value) {
         return {std::min(value, Limits::max()), std::max(value, Limits::lowest()),
                 static_cast<int>(value > 0) - static_cast<int>(value < 0)};
     }
 
-    friend Range operator-(const Range& a) { return {-a.high, -a.low, -a.sign}; }
+    friend SignRange operator-(const SignRange& a) { return {-a.high, -a.low, -a.sign}; }
 
-    friend Range operator+(const Range& a, const Range& b) {
+    friend SignRange operator+(const SignRange& a, const SignRange& b) {
         return around(a.low + b.low, a.high + b.high, a.sign == b.sign ? a.sign : 0);
     }
 
-    friend Range operator*(const Range& a, const Range& b) {
+    friend SignRange operator*(const SignRange& a, const SignRange& b) {
         const auto product = [](Real s, Real t) { return s == 0 || t == 0 ? 0 : s * t; };
         const auto [least, most] = std::minmax({product(a.low, b.low), product(a.low, b.high),
                                                 product(a.high, b.low), product(a.high, b.high)});
         return around(least, most, a.sign * b.sign);
     }
 
-    friend Range operator-(const Range& a, const Range& b) { return a + -b; }
-    friend Range operator/(const Range& a, const Range& b) { return a * b.reciprocal(); }
+    friend SignRange operator-(const SignRange& a, const SignRange& b) { return a + -b; }
+    friend SignRange operator/(const SignRange& a, const SignRange& b) {
+        return a * b.reciprocal();
+    }
 
-    [[nodiscard]] Range magnitude() const {
+    [[nodiscard]] SignRange magnitude() const {
         return {std::max({low, -high, 0.0L}), std::max(-low, high), sign * sign};
     }
 
-    [[nodiscard]] Range reciprocal() const {
+    [[nodiscard]] SignRange reciprocal() const {
         if (sign <= 0) {
-            return sign == 0 ? Range{} : -(-*this).reciprocal();
+            return sign == 0 ? SignRange{} : -(-*this).reciprocal();
         }
         return around(1 / high, low > 0 ? 1 / low : Limits::infinity(), 1);
     }

@@ -13,11 +13,11 @@ namespace layerbound::detail::symbolic {
 
 class RangeFunctions {
 public:
-    static Range pi() { return rounded(std::numbers::pi_v<Real>); }
+    static SignRange pi() { return rounded(std::numbers::pi_v<Real>); }
 
     /// A function of one argument from the table. One that is not listed gives the whole line.
     /// The result means something only for a number strictly inside the function's domain.
-    static Range of(std::size_t operation, const Range& a) {
+    static SignRange of(std::size_t operation, const SignRange& a) {
         switch (operation) {
             case operation_index<op::Exp>: return exp(a);
             case operation_index<op::Expm1>: return expm1(a);
@@ -43,13 +43,13 @@ public:
     }
 
 private:
-    using Real = Range::Real;
-    using AtPoint = Range (*)(Real);
+    using Real = SignRange::Real;
+    using AtPoint = SignRange (*)(Real);
 
-    static constexpr Real infinity = Range::Limits::infinity();
-    static constexpr Range half{0.5L, 0.5L, 1};
-    static constexpr Range one{1, 1, 1};
-    static constexpr Range two{2, 2, 1};
+    static constexpr Real infinity = SignRange::Limits::infinity();
+    static constexpr SignRange half{0.5L, 0.5L, 1};
+    static constexpr SignRange one{1, 1, 1};
+    static constexpr SignRange two{2, 2, 1};
 
     // With these many terms each tail is below 2^-64, on the arguments that are stated below.
     static constexpr int exp_terms = 19;
@@ -58,33 +58,33 @@ private:
     static constexpr int erf_terms = 21;
     static constexpr int erfc_levels = 280;
 
-    static Range exactly(Real a) { return Range::exactly(a); }
-    static Range rounded(Real a) { return Range::around(a, a); }
-    static Range log_of_two() { return rounded(std::numbers::ln2_v<Real>); }
+    static SignRange exactly(Real a) { return SignRange::exactly(a); }
+    static SignRange rounded(Real a) { return SignRange::around(a, a); }
+    static SignRange log_of_two() { return rounded(std::numbers::ln2_v<Real>); }
 
-    static Range within(const Range& a, Real least, Real most) {
+    static SignRange within(const SignRange& a, Real least, Real most) {
         return {std::clamp(a.low, least, most), std::clamp(a.high, least, most), a.sign};
     }
 
-    static Range rising(AtPoint f, const Range& a, int sign) {
-        return Range::around(f(a.low).low, f(a.high).high, sign);
+    static SignRange rising(AtPoint f, const SignRange& a, int sign) {
+        return SignRange::around(f(a.low).low, f(a.high).high, sign);
     }
 
     /// A rising odd function, which is given for positive arguments.
-    static Range odd(AtPoint f, const Range& a) {
+    static SignRange odd(AtPoint f, const SignRange& a) {
         const auto at = [f](Real t) {
             if (t == 0) {
                 return exactly(0);
             }
             return t < 0 ? -f(-t) : f(t);
         };
-        return Range::around(at(a.low).low, at(a.high).high, a.sign);
+        return SignRange::around(at(a.low).low, at(a.high).high, a.sign);
     }
 
     /// 1 + t r(1) (1 + t r(2) (1 + ...)), where r(k) is rounded once. It needs |t r(k)| <= 1/2 for
     /// all k > terms, so that the innermost bracket is between 0 and 2.
-    static Range series(const Range& t, int terms, Real (*r)(Real)) {
-        Range sum{0, 2};
+    static SignRange series(const SignRange& t, int terms, Real (*r)(Real)) {
+        SignRange sum{0, 2};
         for (int k = terms; k > 0; --k) {
             sum = one + t * rounded(r(k)) * sum;
         }
@@ -92,40 +92,40 @@ private:
     }
 
     /// For |a| < 0.7.
-    static Range small_expm1(const Range& a) {
+    static SignRange small_expm1(const SignRange& a) {
         return a * series(a, exp_terms, [](Real k) { return 1 / (k + 1); });
     }
 
     /// atanh(a) if `square` is a^2, and atan(a) if it is -a^2. For |a| < 0.42.
-    static Range small_arc(const Range& a, const Range& square) {
+    static SignRange small_arc(const SignRange& a, const SignRange& square) {
         return a * series(square, arc_terms, [](Real k) { return (2 * k - 1) / (2 * k + 1); });
     }
 
-    static Range sqrt(const Range& a) {
-        const Range inside = within(a, 0, infinity);
-        return Range::around(std::sqrt(inside.low), std::sqrt(inside.high), a.sign);
+    static SignRange sqrt(const SignRange& a) {
+        const SignRange inside = within(a, 0, infinity);
+        return SignRange::around(std::sqrt(inside.low), std::sqrt(inside.high), a.sign);
     }
 
-    static Range exp(const Range& a) { return rising(exp_at, a, 1); }
-    static Range expm1(const Range& a) { return rising(expm1_at, a, a.sign); }
-    static Range log(const Range& a) { return rising(log_at, a, 0); }
-    static Range log1p(const Range& a) { return rising(log1p_at, a, a.sign); }
-    static Range atan(const Range& a) { return odd(atan_at, a); }
+    static SignRange exp(const SignRange& a) { return rising(exp_at, a, 1); }
+    static SignRange expm1(const SignRange& a) { return rising(expm1_at, a, a.sign); }
+    static SignRange log(const SignRange& a) { return rising(log_at, a, 0); }
+    static SignRange log1p(const SignRange& a) { return rising(log1p_at, a, a.sign); }
+    static SignRange atan(const SignRange& a) { return odd(atan_at, a); }
 
-    static Range exp_at(Real a) {
-        if (std::abs(a) > Range::Limits::max_exponent) {  // e^|a| > 2^|a| overflows
+    static SignRange exp_at(Real a) {
+        if (std::abs(a) > SignRange::Limits::max_exponent) {  // e^|a| > 2^|a| overflows
             return a > 0 ? exactly(infinity) : exactly(infinity).reciprocal();
         }
         const auto twos = static_cast<int>(a / std::numbers::ln2_v<Real>);
-        const Range rest = one + small_expm1(exactly(a) - exactly(twos) * log_of_two());
-        return Range::around(std::ldexp(rest.low, twos), std::ldexp(rest.high, twos), 1);
+        const SignRange rest = one + small_expm1(exactly(a) - exactly(twos) * log_of_two());
+        return SignRange::around(std::ldexp(rest.low, twos), std::ldexp(rest.high, twos), 1);
     }
 
-    static Range expm1_at(Real a) {
+    static SignRange expm1_at(Real a) {
         return std::abs(a) < 0.5L ? small_expm1(exactly(a)) : exp_at(a) - one;
     }
 
-    static Range log_at(Real a) {
+    static SignRange log_at(Real a) {
         if (a <= 0 || a == infinity) {
             return {};
         }
@@ -138,67 +138,67 @@ private:
     }
 
     /// log(1 + a) = 2 atanh(a / (2 + a)).
-    static Range log1p_at(Real a) {
+    static SignRange log1p_at(Real a) {
         if (std::abs(a) >= 0.5L) {
             return log(one + exactly(a));
         }
-        const Range t = exactly(a) / (two + exactly(a));
+        const SignRange t = exactly(a) / (two + exactly(a));
         return two * small_arc(t, t * t);
     }
 
     /// atan(s) = 2 atan(s / (1 + sqrt(1 + s^2))) = pi/2 - atan(1/s).
-    static Range atan_at(Real a) {
-        const Range s = a > 1 ? one / exactly(a) : exactly(a);
-        const Range t = s / (one + sqrt(one + s * s));
-        const Range angle = two * small_arc(t, -(t * t));
+    static SignRange atan_at(Real a) {
+        const SignRange s = a > 1 ? one / exactly(a) : exactly(a);
+        const SignRange t = s / (one + sqrt(one + s * s));
+        const SignRange angle = two * small_arc(t, -(t * t));
         return a > 1 ? half * pi() - angle : angle;
     }
 
-    static Range cosh_at(Real a) {
-        const Range growth = exp_at(a);
+    static SignRange cosh_at(Real a) {
+        const SignRange growth = exp_at(a);
         return half * (growth + growth.reciprocal());
     }
 
-    static Range tanh_at(Real a) { return one / (one + two / expm1(two * exactly(a))); }
+    static SignRange tanh_at(Real a) { return one / (one + two / expm1(two * exactly(a))); }
 
     /// log(a + sqrt(1 + a^2)), in a form that neither cancels nor overflows in the square.
-    static Range asinh_at(Real a) {
-        const Range s = one / exactly(a);
+    static SignRange asinh_at(Real a) {
+        const SignRange s = one / exactly(a);
         return log1p(exactly(a) + exactly(a) / (s + sqrt(one + s * s)));
     }
 
-    static Range acosh_at(Real a) {
-        const Range t = exactly(a) - one;
+    static SignRange acosh_at(Real a) {
+        const SignRange t = exactly(a) - one;
         return log1p(t + sqrt(t) * sqrt(t + two));
     }
 
-    static Range asin_at(Real a) {
-        const Range s = exactly(a);
+    static SignRange asin_at(Real a) {
+        const SignRange s = exactly(a);
         return two * atan(s / (one + sqrt((one - s) * (one + s))));
     }
 
-    static Range acos_of_minus(Real a) {
+    static SignRange acos_of_minus(Real a) {
         return two * atan(sqrt((one + exactly(a)) / (one - exactly(a))));
     }
 
-    static Range bell(const Range& a) { return exp(-(a * a)) / sqrt(pi()); }
+    static SignRange bell(const SignRange& a) { return exp(-(a * a)) / sqrt(pi()); }
 
     /// Up to 1, erf(a) = 2 a bell(a) (1 + 2 a^2/3 (1 + 2 a^2/5 (1 + ...))).
-    static Range erf_at(Real a) {
+    static SignRange erf_at(Real a) {
         if (a > 1) {
             return one - erfc_of_minus(-a);
         }
-        const Range s = exactly(a);
+        const SignRange s = exactly(a);
         return two * s * bell(s) * series(s * s, erf_terms, [](Real k) { return 2 / (2 * k + 1); });
     }
 
     /// Past 1, erfc(s) = bell(s) / (s + (1/2) / (s + (2/2) / (s + ...))), and each tail exceeds s.
-    static Range erfc_of_minus(Real a) {
+    static SignRange erfc_of_minus(Real a) {
         if (a >= -1) {
             return one + odd(erf_at, exactly(a));
         }
-        const Range s = exactly(-a);
-        Range tail{s.low, infinity, 1};
+        const SignRange s = exactly(-a);
+        SignRange tail{s.low, infinity, 1};
         for (int k = erfc_levels; k > 0; --k) {
             tail = s + exactly(0.5L * k) / tail;
         }
@@ -206,23 +206,23 @@ private:
     }
 
     /// sin(a + shift pi/2). It is within high - low of its value at low, since its slope is <= 1.
-    static Range wave(const Range& a, int shift, int sign) {
-        constexpr Real farthest = 1 / (32 * Range::slack);  // so that |rest| < 1
+    static SignRange wave(const SignRange& a, int shift, int sign) {
+        constexpr Real farthest = 1 / (32 * SignRange::slack);  // so that |rest| < 1
         if (!(a.high - a.low < 1 && std::abs(a.low) < farthest)) {
-            return Range::around(-1, 1, sign);
+            return SignRange::around(-1, 1, sign);
         }
         const Real quarters = 2 * a.low / std::numbers::pi_v<Real>;
         const auto turns = static_cast<long long>(quarters + (quarters < 0 ? -0.5L : 0.5L));
-        const Range rest = exactly(a.low) - exactly(static_cast<Real>(turns)) * half * pi();
-        const Range t = -(rest * rest);
+        const SignRange rest = exactly(a.low) - exactly(static_cast<Real>(turns)) * half * pi();
+        const SignRange t = -(rest * rest);
         const long long phase = (turns % 4 + 4 + shift) % 4;
-        const Range value =
+        const SignRange value =
             phase % 2 == 0
                 ? rest * series(t, wave_terms, [](Real k) { return 1 / (2 * k * (2 * k + 1)); })
                 : series(t, wave_terms, [](Real k) { return 1 / (2 * k * (2 * k - 1)); });
-        const Range sum =
-            (phase < 2 ? value : -value) + Range::around(a.low - a.high, a.high - a.low);
-        return Range::around(sum.low, sum.high, sign);
+        const SignRange sum =
+            (phase < 2 ? value : -value) + SignRange::around(a.low - a.high, a.high - a.low);
+        return SignRange::around(sum.low, sum.high, sign);
     }
 };
 

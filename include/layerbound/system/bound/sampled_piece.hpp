@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/scalar/range.hpp>
 #include <layerbound/system/bound/layout.hpp>
 #include <layerbound/system/bound/piece_samples.hpp>
 #include <layerbound/system/bound/terms.hpp>
-#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -65,16 +65,6 @@ private:
 
     [[nodiscard]] Real peak(const std::vector<Real>& series) {
         return loss_ * fine_.largest_value(series.data(), series.size());
-    }
-
-    static std::pair<Real, Real> range_of(const std::vector<Real>& values) {
-        T low(values[0]);
-        T high = low;
-        for (std::size_t q = 0; q < values.size(); q += lane_count<T>) {
-            low = smaller(low, load_lanes<T>(&values[q]));
-            high = larger(high, load_lanes<T>(&values[q]));
-        }
-        return {smallest_lane(low), largest_lane(high)};
     }
 
     /// Rounding hides this much of each residual from the samples.
@@ -139,7 +129,7 @@ private:
         if (side == from_right) {
             climb_[0] -= total;
         }
-        const auto [low, high] = range_of(kappa_);
+        const auto [low, high] = range_in_lanes<T>(kappa_.data(), samples_.length);
         const Real half = width / Real(2);
         const PieceHome& home = terms.home(piece);
         const auto is_own = [&, own = side,
@@ -178,7 +168,7 @@ private:
                             samples_.length);
             out[k] = largest(kappa_.data());
         }
-        const auto [low, high] = range_of(inverses);
+        const auto [low, high] = range_in_lanes<T>(inverses.data(), samples_.length);
         return low > Real(0) || high < Real(0);
     }
 
