@@ -33,16 +33,6 @@ inline Real dot_in_lanes(const Real* a, const Real* b, std::size_t count) {
     }
 }
 
-/// sum += a b, for a vector or for a scalar of any type.
-template <class T>
-inline void add_lane_product(T& sum, const T& a, const T& b, [[maybe_unused]] T& scratch) {
-    if constexpr (Vector<T>) {
-        sum = multiply_add(a, b, sum);
-    } else {
-        add_product(sum, a, b, scratch);
-    }
-}
-
 /// The number in each lane. A scalar is not copied.
 template <Scalar Real>
 inline decltype(auto) in_each_lane(const Real& number) {
@@ -102,8 +92,7 @@ template <std::size_t Step = 1, Scalar Real, std::size_t... V>
     for (std::size_t k = (terms + Step - 1) / Step; k-- > 0;) {
         const T& factor = in_each_lane(factors[k * Step]);
         const Real* const row = table + k * Step * columns;
-        (add_lane_product<T>(sums[V], factor, load_lanes<T>(row + V * lane_count<T>), scratch),
-         ...);
+        (add_product<T>(sums[V], factor, load_lanes<T>(row + V * lane_count<T>), scratch), ...);
     }
     return sums;
 }

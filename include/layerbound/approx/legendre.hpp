@@ -2,29 +2,11 @@
 #pragma once
 
 #include <cstddef>
-#include <layerbound/approx/dense.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <utility>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// P_0(t) .. P_(count - 1)(t) in row i, for t = points[i].
-template <Scalar Real>
-Matrix<Real> legendre_values(const std::vector<Real>& points, std::size_t count) {
-    Matrix<Real> values(points.size(), count);
-    for (std::size_t k = 0; k < count; ++k) {
-        const Real carry = k > 1 ? Real(whole<Real>(k - 1) / whole<Real>(k)) : Real(0);
-        for (std::size_t i = 0; i < points.size(); ++i) {
-            Real* const row = values[i];
-            row[k] = k > 0 ? Real(points[i] * row[k - 1]) : Real(1);
-            if (k > 1) {
-                row[k] += carry * Real(row[k] - row[k - 2]);
-            }
-        }
-    }
-    return values;
-}
 
 /// P_(n-1)(t) and P_n(t) for any t, with the divisions done once.
 template <Scalar Real>
@@ -37,15 +19,21 @@ public:
         }
     }
 
-    std::pair<Real, Real> operator()(const Real& t) const {
+    /// `lower`, if it is given, gets P_0(t) .. P_(n-1)(t).
+    std::pair<Real, Real> operator()(const Real& t, Real* lower = nullptr) const {
         Real before(1);
         Real current = t;
-        for (const Real& carry : carries_) {
+        for (std::size_t k = 0;; ++k) {
+            if (lower != nullptr) {
+                lower[k] = before;
+            }
+            if (k == carries_.size()) {
+                return {before, current};
+            }
             const Real product = t * current;
-            before = product + carry * Real(product - before);
+            before = product + carries_[k] * Real(product - before);
             std::swap(before, current);
         }
-        return {before, current};
     }
 
 private:

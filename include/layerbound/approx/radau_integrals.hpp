@@ -23,11 +23,13 @@ namespace layerbound::detail {
 template <Scalar Real>
 Matrix<Real> radau_integrals(const std::vector<Real>& right) {
     const std::size_t s = right.size();
-    const Matrix<Real> p = legendre_values(right, s);
+    const LegendrePair<Real> legendre(s);
+    Matrix<Real> p(s, s);
     Matrix<Real> integrals(s + 1, s);
     Matrix<Real> d(s, s / 2);
     std::vector<Real> own(s, Real(0));  // the sum of P_m(a) D_m(a)
     for (std::size_t a = 0; a < s; ++a) {
+        legendre(right[a], p[a]);
         // Christoffel's form of the weight is the one that the rounding of the point disturbs
         // least.
         Real squares(0);

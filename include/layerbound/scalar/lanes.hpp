@@ -123,6 +123,11 @@ T multiply_add(const T& a, const T& b, const T& c) {
     }
 }
 
+template <Vector T>
+void add_product(T& sum, const T& a, const T& b, T& /*scratch*/) {
+    sum = multiply_add(a, b, sum);
+}
+
 template <class T>
 auto largest_lane(const T& value) {
     const auto lanes = split_lanes(value);

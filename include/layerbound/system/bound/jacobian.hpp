@@ -12,6 +12,16 @@
 
 namespace layerbound::detail {
 
+/// Sets the inputs after x to the trajectory's values at points of a cell.
+template <Scalar Real, class T>
+void load_unknowns(Evaluator<Real, T>& evaluator, const Trajectory<Real>& y, std::size_t cell,
+                   const T& x) {
+    const T t = T(Real(2)) * T(T(x - T(y.nodes[cell])) / T(y.width(cell))) - T(Real(1));
+    for (std::size_t j = 0; j < y.size(); ++j) {
+        evaluator.input(1 + j) = y.components[j].template value<T>(cell, t);
+    }
+}
+
 /// It takes a vector of points at a time.
 template <Scalar Real>
 class JacobianSampler {
@@ -36,10 +46,7 @@ public:
         x_ = x;
         evaluator_.input(0) = stretch.template inside<T>(x);
         if (is_nonlinear_) {
-            const T t = T(Real(2)) * T(T(x - T(y.nodes[cell])) / T(y.width(cell))) - T(Real(1));
-            for (std::size_t j = 0; j < form_.size; ++j) {
-                unknown(j) = y.components[j].template value<T>(cell, t);
-            }
+            load_unknowns(evaluator_, y, cell, x);
         }
     }
 

@@ -159,11 +159,8 @@ public:
         evaluator_.input(1 + 2 * n_) = T(Real(Real(roundings_of_operation) * form_.epsilon));
         for (std::size_t first = 0; first < count; first += lane_count<T>) {
             const T x = load_lanes<T>(probes_from(first, count, piece).data());
-            const T t = T(Real(2)) * T(T(x - T(y_.nodes[cell])) / T(y_.width(cell))) - T(Real(1));
             evaluator_.input(0) = form_.stretch_at(y_.nodes[cell]).template inside<T>(x);
-            for (std::size_t j = 0; j < n_; ++j) {
-                evaluator_.input(1 + j) = y_.components[j].template value<T>(cell, t);
-            }
+            load_unknowns(evaluator_, y_, cell, x);
             evaluator_.run();
             for (std::size_t q = 0; q < derived_.indices.size(); ++q) {
                 Real& bound = bounds[derived_.indices[q]];
