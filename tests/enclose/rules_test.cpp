@@ -1,5 +1,7 @@
 // Each function's enclosure against MPFR: it must hold the truth, and be narrow.
 #include <boost/multiprecision/mpfr.hpp>
+#include <cmath>
+#include <layerbound/enclose/model_functions.hpp>
 #include <layerbound/enclose/variation.hpp>
 #include <set>
 #include "support/errors.hpp"
@@ -77,6 +79,54 @@ TEST_CASE("the cases cover the table of operations") {
         covered.insert(one.formula.node().operation);
     }
     CHECK(covered.size() == operation_index<op::IfLess> + 1);
+}
+
+TEST_CASE("Arb and exact algebra agree with each function's domain and exact value") {
+    struct AnyWork : symbolic::WorkLimit {
+        AnyWork() : WorkLimit(1'000'000) {}
+        void exceed(const std::string& limit) const override { FAIL(limit); }
+    } work;
+    symbolic::Algebra algebra(work);
+    hana::for_each(operations, [&]<class Operation>(Operation) {
+        if constexpr (Operation::arity == 1 && !Operation::domain.has_gaps) {
+            const op::Domain domain = Operation::domain;
+            for (int halves = -6; halves <= 6; ++halves) {
+                const double at = halves / 2.0;
+                CAPTURE(Operation::name, at);
+                const auto is_within = [&](int edge, double side) {
+                    const double gap = side * (at - edge);
+                    return edge == op::Domain::no_edge || gap > 0 || (gap == 0 && domain.is_closed);
+                };
+                const bool is_defined = is_within(domain.low, 1) && is_within(domain.high, -1);
+                const Span range = Rule<Operation>::range(span_of(at, at));
+                const auto value = algebra.of(make_formula(operation_index<Operation>, {at}));
+                CHECK(range.finite() == is_defined);
+                CHECK(std::isfinite(Operation::value(at)) == is_defined);
+                CHECK(symbolic::Algebra::is_number(value) == is_defined);
+            }
+        }
+        if constexpr (constexpr op::Point exact = Operation::exact; exact.is_known) {
+            CAPTURE(Operation::name);
+            const Span range = Rule<Operation>::range(span_of(exact.at, exact.at));
+            CHECK(range.ball() == Ball(exact.value));
+        }
+    });
+}
+
+TEST_CASE("a model of a function with a parameter holds for each value of it") {
+    ModelFunctions<Ball> functions;
+    functions.fineness = {30, 60};
+    const Ball quarter = scaled(Ball(1, bits), -2);
+    const Ball doubt = scaled(Ball(1, bits), -40);
+    const auto line = Model<Ball>::line(Ball(2, bits), quarter);
+    const auto model = functions.apply(op::Divide{}, line, widened(Ball(3, bits), doubt));
+    for (const Ball& top : {Ball(3) - doubt, Ball(3) + doubt}) {
+        CHECK(arb_contains(model.at_left().get(), (top / (Ball(2) - quarter)).get()) != 0);
+        CHECK(arb_contains(model.at_right().get(), (top / (Ball(2) + quarter)).get()) != 0);
+    }
+    CHECK(model.remainder() < scaled(doubt, 2));
+    CHECK_FALSE(is_finite(functions.apply(op::Divide{}, line - Model(Ball(2)), Ball(3))));
+    CHECK_FALSE(is_finite(functions.apply(op::Divide{}, line, Ball::unknown())));
 }
 
 TEST_CASE("a range holds every value, and little more") {

@@ -43,11 +43,6 @@ struct CurveCell {
         return bubbles.empty() ? Series{series[0], series[1]} : Series::from_chebyshev(series);
     }
 
-    /// At least max |du/dt|.
-    [[nodiscard]] Ball steepness() const {
-        return upper_end(detail::steepness<Ball>(left, right, bubbles));
-    }
-
     [[nodiscard]] Ball place_of(const Ball& distance) const {
         return scaled((distance - from) / (to - from), 1) - Ball(1);
     }

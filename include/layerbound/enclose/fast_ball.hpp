@@ -162,10 +162,6 @@ inline FastBall scaled(const FastBall& a, long exponent) {
     return FastBall::around(mid, underflows ? rounding::sum_above(rad, rounding::tiny) : rad);
 }
 
-inline long binary_exponent(const FastBall& a) {
-    return std::clamp<long>(std::ilogb(a.mid()), -(1L << 20), 1L << 20) + 1;
-}
-
 /// Either kind of ball. Code that is written for both has Arb to fall back on.
 template <class Number>
 concept AnyBall = std::same_as<Number, Ball> || std::same_as<Number, FastBall>;

@@ -64,8 +64,9 @@ inline Span mirrored_into(const op::Domain& domain, const Span& a) {
     return {inside.low < least ? least : inside.low, inside.high};
 }
 
-/// From Arb's function and its series. It must be monotone on all of its domain.
-template <class Operation, auto Function, auto Expansion>
+/// From Arb's function, which must be monotone on all of its domain. Where Arb has no series for
+/// it, the rule brings its own.
+template <class Operation, auto Function, auto Expansion = nullptr>
 struct MonotoneRule {
     static constexpr op::Domain domain = Operation::domain;
     static_assert(!domain.has_gaps);
@@ -166,9 +167,7 @@ template <> struct Rule<op::Cosh> {
     static Series series(slong n, const Series& a) { return a.map(arb_poly_cosh_series, n); }
 };
 
-template <> struct Rule<op::Tanh> {
-    static Span range(const Span& a) { return a.through(arb_tanh); }
-
+template <> struct Rule<op::Tanh> : MonotoneRule<op::Tanh, arb_tanh> {
     /// tanh a = 2 / (1 + e^(-2a)) - 1, on the side where the exponential is small.
     static Series series(slong n, const Series& a) {
         if (midpoint(a[0]) < Ball(0)) {
@@ -190,8 +189,7 @@ template <> struct Rule<op::Sech> {
     }
 };
 
-template <> struct Rule<op::Expm1> {
-    static Span range(const Span& a) { return a.through(arb_expm1); }
+template <> struct Rule<op::Expm1> : MonotoneRule<op::Expm1, arb_expm1> {
     static Series series(slong n, const Series& a) {
         Series result = Rule<op::Exp>::series(n, a);
         result.set(0, a[0].map(arb_expm1));
@@ -199,37 +197,32 @@ template <> struct Rule<op::Expm1> {
     }
 };
 
-template <> struct Rule<op::Log1p> {
-    static Span range(const Span& a) { return a.through(arb_log1p); }
+template <> struct Rule<op::Log1p> : MonotoneRule<op::Log1p, arb_log1p> {
     static Series series(slong n, const Series& a) {
         return from_slope(n, a, arb_log1p, Series{Ball(1)} + a);
     }
 };
 
-template <> struct Rule<op::Log10> {
-    static Span range(const Span& a) { return a.through(ball_log10); }
+template <> struct Rule<op::Log10> : MonotoneRule<op::Log10, ball_log10> {
     static Series series(slong n, const Series& a) {
         return from_slope(n, a, ball_log10, Ball(10, a.bits()).map(arb_log) * a);
     }
 };
 
-template <> struct Rule<op::Asinh> {
-    static Span range(const Span& a) { return a.through(arb_asinh); }
+template <> struct Rule<op::Asinh> : MonotoneRule<op::Asinh, arb_asinh> {
     static Series series(slong n, const Series& a) {
         const Series sum = Series{Ball(1)} + Rule<op::Multiply>::series(n, a, a);
         return from_slope(n, a, arb_asinh, Rule<op::Sqrt>::series(n, sum));
     }
 };
 
-template <> struct Rule<op::Acosh> {
-    static Span range(const Span& a) { return mirrored_above(a, 1).through(arb_acosh); }
+template <> struct Rule<op::Acosh> : MonotoneRule<op::Acosh, arb_acosh> {
     static Series series(slong n, const Series& a) {
         return from_slope(n, a, arb_acosh, Rule<op::Sqrt>::series(n, -one_less_square(n, a)));
     }
 };
 
-template <> struct Rule<op::Atanh> {
-    static Span range(const Span& a) { return a.through(arb_atanh); }
+template <> struct Rule<op::Atanh> : MonotoneRule<op::Atanh, arb_atanh> {
     static Series series(slong n, const Series& a) {
         return from_slope(n, a, arb_atanh, one_less_square(n, a));
     }
