@@ -175,6 +175,15 @@ TEST_CASE("a peak far outside the range of double is measured as well") {
     }
 }
 
+TEST_CASE("past the reach of the scaling a peak is still finite") {
+    for (const long exponent : {-50'000'000L, 50'000'000L}) {
+        // T_1 - T_3 = 4 t (1 - t^2) peaks at 8 / sqrt(27), and its terms sum to 2.
+        const Ball size = scaled(Ball(1), exponent);
+        check_between(scaled(PeakMeter(3)({Ball(0), size, Ball(0), -size}), -exponent),
+                      8 / std::sqrt(27.0), 2 * promised_excess);
+    }
+}
+
 TEST_CASE("a coefficient that is not finite gives a peak that is not finite") {
     Ball infinite;
     arb_pos_inf(infinite.get());

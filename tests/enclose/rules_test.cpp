@@ -1,4 +1,5 @@
 // Each function's enclosure against MPFR: it must hold the truth, and be narrow.
+#include <boost/hana/for_each.hpp>
 #include <boost/multiprecision/mpfr.hpp>
 #include <cmath>
 #include <layerbound/enclose/model_functions.hpp>

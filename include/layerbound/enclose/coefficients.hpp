@@ -157,7 +157,8 @@ struct Coefficients<Ball> {
             moved += radius(rounded);
         }
         const double most = FastPeak::of(series, Coefficients<FastBall>::weighted(series, once));
-        return upper_end(scaled(as_ball(moved + FastBall::exactly(most)), exponent));
+        const Ball sampled = upper_end(scaled(as_ball(moved + FastBall::exactly(most)), exponent));
+        return sampled < sum ? sampled : sum;  // the scaling falls short past 2^(2^20)
     }
 
     static constexpr auto once = Coefficients<FastBall>::once;
