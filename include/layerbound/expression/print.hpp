@@ -21,7 +21,7 @@ public:
     }
 
 private:
-    enum Binding { sum, product, sign, power, atom };
+    enum Binding { sum, term, sign, power, atom };
 
     explicit Printer(std::size_t limit) : limit_(limit) {}
 
@@ -30,7 +30,7 @@ private:
             return sum;
         }
         if (is_operation<op::Multiply>(node) || is_operation<op::Divide>(node)) {
-            return product;
+            return term;
         }
         if (is_operation<op::Negate>(node) || node.integer < 0 || node.text.starts_with('-')) {
             return sign;
@@ -62,7 +62,7 @@ private:
         const Binding own = binding(node);
         if (notation == op::Notation::prefix) {
             text_ += name;
-            write(node.children[0], product, true);
+            write(node.children[0], term, true);
         } else if (notation == op::Notation::infix) {
             write(node.children[0], own == power ? atom : own);
             text_ += own == sum ? ' ' + std::string(name) + ' ' : std::string(name);
