@@ -52,7 +52,7 @@ std::optional<Setback> setback_of(const Attempt& attempt, Leeway leeway) {
     } catch (const NoConvergence& error) {
         return Setback{Help::another_start, no_convergence, reason_of(error), nullptr, error};
     } catch (const detail::NeedsWiderType& error) {
-        const bool is_thin = error.obstacle() == detail::Obstacle::precision;
+        const bool is_thin = error.cause() == detail::NoBoundCause::precision;
         return Setback{Help::wider_type, is_thin ? thin_layer : few_digits, reason_of(error),
                        error.start()};
     } catch (const detail::StabilityNeedsPrecision& error) {

@@ -10,7 +10,7 @@ double one_case(test::Dice& dice, Way way) {
     const test::KnownSystem known = test::random_system(dice, way != Way::estimate);
     const test::Path y = test::random_approximation(dice, known);
     const test::Report report = test::bound_of(way, known.system, y, dice.decades(4, 14));
-    if (report.obstacle) {
+    if (report.failure) {
         throw layerbound::Unsupported("no bound: " + report.reason);
     }
     CHECK(report.is_proven == (way != Way::estimate));

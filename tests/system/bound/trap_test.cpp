@@ -10,7 +10,7 @@ namespace {
 
 using layerbound::Formula;
 using layerbound::x;
-using layerbound::detail::Obstacle;
+using layerbound::detail::NoBoundCause;
 using test::bound_of;
 using test::KnownSystem;
 using test::Way;
@@ -33,7 +33,7 @@ double true_bound(Way way, const KnownSystem& known, double accuracy = 1e-12) {
     const test::Path y = test::interpolated(known, 12, accuracy);
     const test::Report report = bound_of(way, known.system, y);
     INFO(report.reason);
-    REQUIRE_FALSE(report.obstacle);
+    REQUIRE_FALSE(report.failure);
     const std::vector<double> errors = test::errors_of(known, y);
     for (std::size_t q = 0; q < errors.size(); ++q) {
         CHECK(errors[q] <= report.quantities[q].bound.value());
@@ -55,7 +55,7 @@ TEST_CASE("the nonlinear term is bounded for all pairs in the box") {
     // 1 - c + c sin(20 c) / 2 has nine roots in the tube that means from c = 0 would allow.
     const auto slope = [](int rate) { return 1 - v + v * sin(rate * v) / 2; };
     const KnownSystem known{test::system_of({slope(20), 0}, 0, 1, {u}, {u}), {0, 0}};
-    CHECK(report_on(each_way(), known).obstacle == Obstacle::nonlinear);
+    CHECK(report_on(each_way(), known).failure == NoBoundCause::nonlinear);
 }
 
 TEST_CASE("a quantity's slope may peak anywhere in a cell") {
@@ -73,7 +73,7 @@ TEST_CASE("a nonlinear condition is bounded on the box too") {
         return KnownSystem{test::system_of({0}, 0, 1, {pow(u, 2) + constant}, {}), {0.01}};
     };
     const Way way = each_way();
-    CHECK(report_on(way, with(1e-4)).obstacle == Obstacle::nonlinear);
+    CHECK(report_on(way, with(1e-4)).failure == NoBoundCause::nonlinear);
     const double bound = report_on(way, with(-1.02e-4)).quantities.at(0).bound.value();
     CHECK(bound >= std::sqrt(1.02e-4) - 0.01);
     CHECK(bound < 2e-4);
@@ -91,7 +91,7 @@ TEST_CASE("uniqueness everywhere is judged from the formulas") {
     CHECK(report_on(way, known).is_unique_everywhere);
     // Its Jacobian is constant.
     known.system.components[1].slope = u + if_else(u < 1, 0, -50);
-    CHECK_FALSE(report_on(way, known).obstacle);
+    CHECK_FALSE(report_on(way, known).failure);
     CHECK_FALSE(report_on(way, known).is_unique_everywhere);
 }
 
@@ -111,7 +111,7 @@ TEST_CASE("the slope beyond a kink counts") {
     const Formula law = max(u, u / 1000) + 0.001;
     const KnownSystem known{test::system_of({0}, 0, 1, {law}, {}), {0.001}};
     const test::Report report = report_on(each_proof(), known);
-    CHECK((report.obstacle || report.quantities[0].bound.value() >= 1.001));
+    CHECK((report.failure || report.quantities[0].bound.value() >= 1.001));
 }
 
 TEST_CASE("a root of an unknown that may be negative has no proof") {
@@ -121,10 +121,10 @@ TEST_CASE("a root of an unknown that may be negative has no proof") {
     const auto with = [&](const Formula& f) {
         return second_order(f, 1, parabola, 0.2499, 0.2499);
     };
-    CHECK(report_on(way, with(2 + 1e-12 * sqrt(u))).obstacle == Obstacle::undefined);
-    CHECK(report_on(way, with(2 + 1e-12 * pow(u, 1.5))).obstacle == Obstacle::undefined);
-    CHECK(report_on(way, with(2 + (sqrt(u) - sqrt(u)))).obstacle == Obstacle::undefined);
-    CHECK_FALSE(report_on(way, with(2 + 1e-12 * pow(abs(u), 1.5))).obstacle);
+    CHECK(report_on(way, with(2 + 1e-12 * sqrt(u))).failure == NoBoundCause::undefined);
+    CHECK(report_on(way, with(2 + 1e-12 * pow(u, 1.5))).failure == NoBoundCause::undefined);
+    CHECK(report_on(way, with(2 + (sqrt(u) - sqrt(u)))).failure == NoBoundCause::undefined);
+    CHECK_FALSE(report_on(way, with(2 + 1e-12 * pow(abs(u), 1.5))).failure);
 }
 
 TEST_CASE("an if on an unknown must be decided on the box") {
@@ -135,9 +135,9 @@ TEST_CASE("an if on an unknown must be decided on the box") {
     };
     const Way way = each_proof();
     const test::Report report = report_on(way, from(0.999, 1.001));
-    CHECK(report.obstacle == Obstacle::undefined);
+    CHECK(report.failure == NoBoundCause::undefined);
     CHECK_THAT(report.reason, Catch::Contains("may jump"));
-    CHECK_FALSE(report_on(way, from(1.009, 1.01)).obstacle);
+    CHECK_FALSE(report_on(way, from(1.009, 1.01)).failure);
 }
 
 TEST_CASE("a divisor must not vanish on the box") {
@@ -145,11 +145,11 @@ TEST_CASE("a divisor must not vanish on the box") {
     KnownSystem known{test::system_of({0}, 0, 1, {u - 1}, {}), {1}};
     const Way way = each_proof();
     known.system.divisors = {x - Formula(1) / 3};
-    CHECK(report_on(way, known).obstacle == Obstacle::undefined);
+    CHECK(report_on(way, known).failure == NoBoundCause::undefined);
     known.system.divisors = {u - 1};
-    CHECK(report_on(way, known).obstacle == Obstacle::undefined);
+    CHECK(report_on(way, known).failure == NoBoundCause::undefined);
     known.system.divisors = {x + 1, u};
-    CHECK_FALSE(report_on(way, known).obstacle);
+    CHECK_FALSE(report_on(way, known).failure);
 }
 
 TEST_CASE("a guard must be defined on the box") {
@@ -161,22 +161,22 @@ TEST_CASE("a guard must be defined on the box") {
     };
     using System = layerbound::detail::FirstOrderSystem;
     for (const auto list : {&System::guards, &System::guards_at_left, &System::guards_at_right}) {
-        CHECK(with(list, log(u - 2)).obstacle == Obstacle::undefined);
-        CHECK(with(list, 1 / (u - 1)).obstacle == Obstacle::undefined);
-        CHECK_FALSE(with(list, log(u)).obstacle);
+        CHECK(with(list, log(u - 2)).failure == NoBoundCause::undefined);
+        CHECK(with(list, 1 / (u - 1)).failure == NoBoundCause::undefined);
+        CHECK_FALSE(with(list, log(u)).failure);
         CHECK_FALSE(with(list, log(u)).is_unique_everywhere);
     }
-    CHECK(with(&System::guards, sqrt(x - 0.5)).obstacle == Obstacle::undefined);
+    CHECK(with(&System::guards, sqrt(x - 0.5)).failure == NoBoundCause::undefined);
 }
 
 TEST_CASE("sweeps that meet give no bound") {
     const Way way = GENERATE(Way::estimate, Way::proof);
     const Formula pi = layerbound::pi;
     const Formula source = GENERATE(0, 1);
-    CHECK(report_on(way, second_order(source - pow(pi, 2) * u, 1, 0, 0, 0)).obstacle ==
-          Obstacle::nearly_singular);
-    CHECK(report_on(way, {test::system_of({v, source}, 0, 1, {v}, {v}), {0, 0}}).obstacle ==
-          Obstacle::nearly_singular);
+    CHECK(report_on(way, second_order(source - pow(pi, 2) * u, 1, 0, 0, 0)).failure ==
+          NoBoundCause::nearly_singular);
+    CHECK(report_on(way, {test::system_of({v, source}, 0, 1, {v}, {v}), {0, 0}}).failure ==
+          NoBoundCause::nearly_singular);
 }
 
 TEST_CASE("finer sweeps tell a nearly singular problem from a singular one") {
@@ -184,7 +184,7 @@ TEST_CASE("finer sweeps tell a nearly singular problem from a singular one") {
     const KnownSystem known = second_order(-pow(rate, 2) * u, 1, sin(rate * x), 0, sin(rate));
     const Way way = each_way();
     CHECK(true_bound(way, known) < 1e-7);
-    CHECK(report_on(way, known).rung >= 2);
+    CHECK(report_on(way, known).level >= 2);
 }
 
 TEST_CASE("sweeps are refined when their defect makes most of a bound") {
@@ -269,6 +269,6 @@ TEST_CASE("a removable singularity at an end may multiply an unknown") {
     CHECK(true_bound(way, known([](const Formula& a) { return a / x - a / tan(x); })) < 1e-10);
     if (way != Way::estimate) {
         CHECK(report_on(way, known([](const Formula& a) { return a * (sin(x) + 1e-60) / x; }))
-                  .obstacle);
+                  .failure);
     }
 }

@@ -80,14 +80,14 @@ private:
             const Span x = problem_.between(problem_.length * low, problem_.length * high);
             Slab slab{low, high, problem_.can_halve(x), {}};
             tell(watcher_, {Stage::constants});
-            const std::string obstacle = examine(slab, x);
-            if (obstacle.empty()) {
+            const std::string failure = examine(slab, x);
+            if (failure.empty()) {
                 slabs.push_back(std::move(slab));
             } else if (work_ > most_work) {
-                throw NoProof("no proof within the limit on work: " + obstacle + " near " +
+                throw NoProof("no proof within the limit on work: " + failure + " near " +
                               place_text(x));
             } else if (!slab.can_halve) {
-                throw NoProof("no proof: " + obstacle + " at " + place_text(x));
+                throw NoProof("no proof: " + failure + " at " + place_text(x));
             } else {
                 const Ball middle = halfway(low, high);
                 open.emplace_back(middle, high);

@@ -16,15 +16,15 @@ class BlockStep {
 public:
     using Quality = typename RiccatiStep<Real>::Quality;
 
-    BlockStep(const Rung& rung, std::size_t size, const Real& epsilon)
+    BlockStep(const SweepLevel& level, std::size_t size, const Real& epsilon)
         : size_(size),
-          riccati_(rung, size, epsilon),
+          riccati_(level, size, epsilon),
           jacobians_(size * size, riccati_.grid().samples.size()),
           balancer_(size),
           magnitudes_(size, size),
           starts_(size, size),
           turn_(size, size),
-          series_(size * size, padded<Real>(rung.degree + 1)),
+          series_(size * size, padded<Real>(level.degree + 1)),
           pivots_(size),
           least_(size, Real(0)),
           gains_(least_) {}
@@ -161,7 +161,7 @@ private:
         free_.erase(best);
         const Real entry = row[pivots_[r]];
         if (!(magnitude(entry) > Real(0))) {
-            throw Blocked{Obstacle::singular, "the conditions at one end are not independent"};
+            throw Blocked{NoBoundCause::singular, "the conditions at one end are not independent"};
         }
         for (std::size_t j = 0; j < size_; ++j) {
             row[j] /= entry;

@@ -6,7 +6,7 @@
 namespace layerbound::detail {
 
 /// Why there is no bound. Sweeps that are merely too rough are refined without the caller's help.
-enum class Obstacle {
+enum class NoBoundCause {
     nonlinear,        // the nonlinear term is too large: solve more accurately
     undefined,        // a formula is undefined or jumps near the trajectory; accuracy may help
     nearly_singular,  // the finest sweeps that this type can hold fail: more precision may help
@@ -17,7 +17,7 @@ enum class Obstacle {
 
 /// Thrown from deep within a bound, and caught where that was asked for.
 struct Blocked {
-    Obstacle obstacle;
+    NoBoundCause failure;
     std::string reason;
 };
 

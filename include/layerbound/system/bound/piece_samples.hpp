@@ -9,7 +9,7 @@
 #include <layerbound/approx/kernels.hpp>
 #include <layerbound/system/bound/layout.hpp>
 #include <layerbound/system/bound/pole_quotient.hpp>
-#include <layerbound/system/bound/rungs.hpp>
+#include <layerbound/system/bound/sweep_levels.hpp>
 #include <utility>
 #include <vector>
 
@@ -29,8 +29,8 @@ public:
     Matrix<Real> defect;    // T', for the caller to make D of
 
     /// The residual has little beyond the trajectory's degree, and T adds little to that.
-    PieceSamples(const SystemForm<Real>& form, std::size_t degree, const Rung& rung)
-        : grid(std::max(degree * 5 / 8 + 3, rung.degree + 1)),
+    PieceSamples(const SystemForm<Real>& form, std::size_t degree, const SweepLevel& level)
+        : grid(std::max(degree * 5 / 8 + 3, level.degree + 1)),
           count(grid.size()),
           length(padded<Real>(count)),
           x(length, Real(0)),
@@ -41,7 +41,7 @@ public:
           defect(jacobian),
           form_(form),
           evaluator_(form.slopes.linearised),
-          basis_(std::max(degree, rung.degree) + 1, length),
+          basis_(std::max(degree, level.degree) + 1, length),
           series_(basis_.rows(), Real(0)),
           slope_(series_),
           quotient_(x) {}
@@ -60,9 +60,9 @@ public:
             x.front() = Real(x[0] + x[1]) / Real(2);
             std::fill(x.begin() + count - 1, x.end(), Real(Real(to + x[count - 2]) / Real(2)));
             if (!take_equations(trajectory, home)) {
-                throw Blocked{Obstacle::undefined, "the equations are not finite between " +
-                                                       form_.system.variable + " = " +
-                                                       quote(from, 9) + " and " + quote(to, 9)};
+                throw Blocked{NoBoundCause::undefined, "the equations are not finite between " +
+                                                           form_.system.variable + " = " +
+                                                           quote(from, 9) + " and " + quote(to, 9)};
             }
         }
         take_rows(placed, home);

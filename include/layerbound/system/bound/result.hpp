@@ -24,23 +24,23 @@ struct QuantityBound {
 
 template <Scalar Real>
 struct SystemBound {
-    std::optional<Obstacle> obstacle;
-    std::string reason;  // the obstacle in words, with the formula and the place if there is one
+    std::optional<NoBoundCause> failure;
+    std::string reason;  // the failure in words, with the formula and the place if there is one
 
-    std::vector<QuantityBound<Real>> quantities;  // empty if there is an obstacle
+    std::vector<QuantityBound<Real>> quantities;  // empty if there is a failure
     bool is_proven = false;
     bool is_unique_everywhere = false;  // else it is the only solution near the trajectory
 
     /// For each cell, about how much its residual adds to the largest weight * bound. They are
-    /// there with the obstacle `nonlinear` too, and may be with `undefined`; else they are empty.
+    /// there with the failure `nonlinear` too, and may be with `undefined`; else they are empty.
     std::vector<Real> shares;
     std::vector<Real> floors;  // a cell's share is round-off below this
 
     /// For each cell, where the proof closed in on something narrow. An estimate leaves it empty.
     std::vector<std::vector<Real>> cuts;
 
-    std::size_t rung = 0;    // of the ladder of sweeps; 0 is the roughest
-    std::size_t pieces = 0;  // into which the sweeps cut the interval
+    std::size_t level = 0;                                 // of the sweeps; 0 is the roughest
+    std::size_t pieces = 0;                                // into which the sweeps cut the interval
     std::shared_ptr<const SystemCertificate> certificate;  // of a proof
 };
 

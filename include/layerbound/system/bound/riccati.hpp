@@ -9,7 +9,7 @@
 #include <layerbound/approx/radau_points.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <layerbound/scalar/shared_tables.hpp>
-#include <layerbound/system/bound/rungs.hpp>
+#include <layerbound/system/bound/sweep_levels.hpp>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -69,13 +69,13 @@ public:
         Real mean;
     };
 
-    RiccatiStep(const Rung& rung, std::size_t size, const Real& epsilon)
-        : grid_(shared_tables<RiccatiGrid, Real>(rung.degree)),
-          level_(rung.level<Real>()),
+    RiccatiStep(const SweepLevel& level, std::size_t size, const Real& epsilon)
+        : grid_(shared_tables<RiccatiGrid, Real>(level.degree)),
+          level_(level.defect<Real>()),
           noise_(Real(8) * epsilon / level_),
           size_(size),
           magnitudes_(size * size, grid_->samples.size()),
-          rises_(size, rung.degree),
+          rises_(size, level.degree),
           row_(size, grid_->samples.size()),
           defects_(row_),
           terms_(row_),
@@ -198,7 +198,7 @@ private:
                 equation[k * f] = defects_[j][q];
             }
         }
-        constexpr std::size_t commonest = rungs[0].degree;
+        constexpr std::size_t commonest = sweep_levels[0].degree;
         if (HasLanes<Real> && k * f == commonest) {
             FixedRows<Real, commonest, commonest + 1> fixed{system[0]};
             solve_in_place(fixed);

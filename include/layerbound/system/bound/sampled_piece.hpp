@@ -15,12 +15,12 @@ template <Scalar Real>
 class SampledPiece {
 public:
     SampledPiece(const SystemForm<Real>& form, const Trajectory<Real>& y,
-                 const PlacedSweeps<Real>& placed, const Rung& rung)
+                 const PlacedSweeps<Real>& placed, const SweepLevel& level)
         : form_(form),
           y_(y),
           placed_(placed),
           n_(form.size),
-          samples_(form, y.degree(), rung),
+          samples_(form, y.degree(), level),
           fine_(samples_.count),
           loss_(Real(1) / math::cos(math::pi<Real>() * whole<Real>(y.degree() + 2) /
                                     whole<Real>(2 * (fine_.size() - 1)))),

@@ -3,8 +3,8 @@
 
 #include <array>
 #include <cstddef>
-#include <layerbound/system/bound/ladder.hpp>
 #include <layerbound/system/bound/sampled_piece.hpp>
+#include <layerbound/system/bound/sweep_search.hpp>
 #include <limits>
 #include <optional>
 #include <string>
@@ -42,7 +42,7 @@ public:
           base_(n_ * n_, lane_count<T>),
           moved_(base_),
           change_(n_ * n_, T(Real(0))) {
-        SampledPiece<Real> piece(form, y_, attempt.placed, attempt.rung);
+        SampledPiece<Real> piece(form, y_, attempt.placed, attempt.level);
         terms_.pieces.reserve(layout_.homes.size());
         for (std::size_t k = 0; k < layout_.homes.size() && is_invertible_; ++k) {
             if (!std::floating_point<Real> || k % 1024 == 1023) {

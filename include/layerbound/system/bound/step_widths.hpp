@@ -6,7 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <layerbound/scalar/scalar.hpp>
-#include <layerbound/system/bound/rungs.hpp>
+#include <layerbound/system/bound/sweep_levels.hpp>
 #include <optional>
 #include <utility>
 
@@ -15,9 +15,9 @@ namespace layerbound::detail {
 template <Scalar Real>
 class StepWidths {
 public:
-    explicit StepWidths(const Rung& rung) : wild_(Real(100) / rung.level<Real>()) {
-        Real error = integer_power(ratio<Real>(9, 10), rung.degree);
-        const Real gain = integer_power(ratio<Real>(7, 5), rung.degree);
+    explicit StepWidths(const SweepLevel& level) : wild_(Real(100) / level.defect<Real>()) {
+        Real error = integer_power(ratio<Real>(9, 10), level.degree);
+        const Real gain = integer_power(ratio<Real>(7, 5), level.degree);
         for (Real& limit : longer_) {
             limit = error /= gain;
         }

@@ -19,14 +19,14 @@ namespace layerbound::detail {
 template <Scalar Real>
 class Sweeper {
 public:
-    Sweeper(const SystemForm<Real>& form, JacobianSampler<Real>& sampler, const Rung& rung,
+    Sweeper(const SystemForm<Real>& form, JacobianSampler<Real>& sampler, const SweepLevel& level,
             const Watcher& watcher)
         : form_(form),
           sampler_(sampler),
           watcher_(watcher),
-          rung_(rung),
-          step_(rung, form.size, form.epsilon),
-          widths_(rung) {}
+          level_(level),
+          step_(level, form.size, form.epsilon),
+          widths_(level) {}
 
     /// No step crosses a node, or one of the ascending `stops`.
     PlacedSweeps<Real> operator()(const Trajectory<Real>& y, const std::vector<Real>& stops) {
@@ -49,7 +49,7 @@ private:
     using T = Lanes<Real>;
 
     /// The limit on the tries of one sweep beyond one for each cell. At 2 components on the first
-    /// rung they take about a second in double, and a dearer try counts for more.
+    /// level they take about a second in double, and a dearer try counts for more.
     static constexpr std::size_t most_tries = 400'000;
     /// An error that grows by e^2000 would need 900 more digits.
     static constexpr int most_gain = 2000;
@@ -87,7 +87,7 @@ private:
                     moved[lane] *= ratio<Real>(is_finite(split_lanes(poison)[lane]) ? 64 : 63, 64);
                 }
                 if (const auto lane = undefined_lane(take(load_lanes<T>(moved.data())))) {
-                    throw Blocked{Obstacle::undefined,
+                    throw Blocked{NoBoundCause::undefined,
                                   "the equations have no finite derivative by the unknowns at " +
                                       place_text(from + half * Real(moved[*lane] + Real(1)))};
                 }
@@ -108,9 +108,10 @@ private:
         const Real middle = Real(end + next) / Real(2);
         sample(end, middle, {at_left, !at_left});
         step_.keep_constant(Matrix<Real>(), {}, false, slowest(end, middle));
-        Real far = end + Real(middle - end) * rung_.level<Real>() / Real(Real(2) + step_.fastest());
+        Real far =
+            end + Real(middle - end) * level_.defect<Real>() / Real(Real(2) + step_.fastest());
         if (far == end) {
-            throw Blocked{Obstacle::precision,
+            throw Blocked{NoBoundCause::precision,
                           "this precision has too few numbers near the "
                           "singular end at " +
                               place_text(end)};
@@ -146,8 +147,9 @@ private:
                                                  end_values(*y_, at_left));
         if (!std::ranges::all_of(conditions.gradients,
                                  [](const Real& a) { return is_finite(a); })) {
-            throw Blocked{Obstacle::undefined, "a condition has no finite derivative at " +
-                                                   place_text(at_left ? form_.left : form_.right)};
+            throw Blocked{NoBoundCause::undefined,
+                          "a condition has no finite derivative at " +
+                              place_text(at_left ? form_.left : form_.right)};
         }
         for (std::size_t r = 0; r < order.size(); ++r) {
             std::copy_n(&conditions.gradients[order[r] * n], n, rows[r]);
@@ -161,7 +163,7 @@ private:
         const Real& last = at_left ? form_.right : form_.left;
         Sweep<Real>& sweep = placed.sweeps[side];
         std::vector<Real>& places = placed.places[side];
-        sweep = {(at_left ? form_.at_left : form_.at_right).count, form_.size, rung_.degree + 1};
+        sweep = {(at_left ? form_.at_left : form_.at_right).count, form_.size, level_.degree + 1};
         places = {first};
         if (sweep.rows == 0) {
             sweep.steps = 1;
@@ -195,7 +197,7 @@ private:
     void march(const std::vector<Real>& stops, Sweep<Real>& sweep, std::vector<Real>& places,
                Matrix<Real>& rows) {
         const bool runs_left = stops.back() < stops.front();
-        const std::size_t unknowns = rung_.degree * std::max<std::size_t>(form_.size - 1, 1);
+        const std::size_t unknowns = level_.degree * std::max<std::size_t>(form_.size - 1, 1);
         const std::size_t price = (sweep.rows * unknowns * unknowns * unknowns + 1000) / 1000 *
                                   (std::floating_point<Real> ? 1 : 8);
         const std::size_t allowed =
@@ -232,25 +234,26 @@ private:
     void check(std::size_t tries, std::size_t allowed, const Real& from, const Real& to,
                const Real& gain) const {
         if (to == from) {
-            throw Blocked{Obstacle::precision, "the bound needs shorter steps near " +
-                                                   place_text(from) +
-                                                   " than this precision has numbers for"};
+            throw Blocked{NoBoundCause::precision, "the bound needs shorter steps near " +
+                                                       place_text(from) +
+                                                       " than this precision has numbers for"};
         }
         if (gain > Real(most_gain)) {
-            throw Blocked{Obstacle::singular, "an error can grow by more than e^" +
-                                                  std::to_string(most_gain) + " on its way to " +
-                                                  place_text(from)};
+            throw Blocked{NoBoundCause::singular, "an error can grow by more than e^" +
+                                                      std::to_string(most_gain) +
+                                                      " on its way to " + place_text(from)};
         }
         if (tries > allowed) {
-            throw Blocked{Obstacle::work, "the bound needs more than " + std::to_string(allowed) +
-                                              " steps, which took it to " + place_text(from)};
+            throw Blocked{NoBoundCause::work, "the bound needs more than " +
+                                                  std::to_string(allowed) +
+                                                  " steps, which took it to " + place_text(from)};
         }
     }
 
     const SystemForm<Real>& form_;
     JacobianSampler<Real>& sampler_;
     const Watcher& watcher_;
-    Rung rung_;
+    SweepLevel level_;
     BlockStep<Real> step_;
     StepWidths<Real> widths_;
     const Trajectory<Real>* y_ = nullptr;

@@ -21,7 +21,7 @@ SystemSolution<Real> solve_system_certified(FirstOrderSystem system,
     BoundEstimator<Real> estimator(form, options.watcher);
     const SystemRun<Real> estimated = driver.run(estimator, driver.goal().before_proof());
     SystemProver<Real> prover(form, options.watcher);
-    prover.start_from(estimated.best.report().rung);
+    prover.start_from(estimated.best.report().level);
     // What the estimate could not reach, more proofs will not.
     return driver.run(prover, driver.goal(), estimated.shortfall).or_throw();
 }

@@ -14,7 +14,7 @@ namespace layerbound::detail {
 
 class ExactSystem;
 
-/// The numbers are upper bounds of those of `Findings`.
+/// The numbers are upper bounds of those of `TubeReport`.
 struct CutReport {
     Closure closure = Closure::rough;
     bool is_wide = false;
@@ -52,17 +52,17 @@ std::optional<CutReport> search_cuts_in(ExactSystem& exact, const ExactCells& ce
         weights.push_back(midpoint(given.at<Number>(k, 64)));
     }
     Cutter<Number> cutter(exact, cells, certificate, watcher);
-    const Findings<Number> findings = cutter.prove(weights);
+    const TubeReport<Number> outcome = cutter.prove(weights);
     if (std::same_as<Number, FastBall> && cutter.is_limited()) {
         return std::nullopt;
     }
-    CutReport report{findings.closure,
-                     findings.is_wide,
-                     {ExactNumbers::above(findings.bounds), exact.is_unique_everywhere()},
-                     ExactNumbers::above(std::vector{findings.noise}),
-                     ExactNumbers::above(findings.shares),
-                     ExactNumbers::above(findings.floors),
-                     findings.reason};
+    CutReport report{outcome.closure,
+                     outcome.is_wide,
+                     {ExactNumbers::above(outcome.bounds), exact.is_unique_everywhere()},
+                     ExactNumbers::above(std::vector{outcome.noise}),
+                     ExactNumbers::above(outcome.shares),
+                     ExactNumbers::above(outcome.floors),
+                     outcome.reason};
     const std::vector<CutPiece>& pieces = cutter.pieces();
     std::vector<Ball> cuts;
     certificate.is_in_doubles = std::same_as<Number, FastBall>;
@@ -93,9 +93,9 @@ CutReport search_cuts(const FirstOrderSystem& system, std::shared_ptr<ExactSyste
     const ExactNumbers& cuts = certificate.cuts;
     if (cuts.size() > 0 && !(kept->left() < cuts.at(0, kept->bits) &&
                              cuts.at(cuts.size() - 1, kept->bits) < kept->right())) {
-        throw Blocked{Obstacle::precision, "this precision cannot hold the ends of [" +
-                                               quote(kept->left(), 17) + ", " +
-                                               quote(kept->right(), 17) + "] closely enough"};
+        throw Blocked{NoBoundCause::precision, "this precision cannot hold the ends of [" +
+                                                   quote(kept->left(), 17) + ", " +
+                                                   quote(kept->right(), 17) + "] closely enough"};
     }
     const ExactCells cells(*kept, certificate);
     if (certificate.is_in_doubles && suits_doubles(certificate)) {
@@ -105,7 +105,7 @@ CutReport search_cuts(const FirstOrderSystem& system, std::shared_ptr<ExactSyste
                 return std::move(*report);
             }
         } catch (const Blocked& blocked) {
-            if (blocked.obstacle != Obstacle::undefined) {  // which an overflow looks like
+            if (blocked.failure != NoBoundCause::undefined) {  // which an overflow looks like
                 throw;
             }
         }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/adapt/progress.hpp>
-#include <layerbound/system/bound/findings.hpp>
+#include <layerbound/system/bound/tube_report.hpp>
 #include <layerbound/system/verify/verifier.hpp>
 #include <string>
 #include <utility>
@@ -37,7 +37,7 @@ public:
           terms_(verifier_.enclosed().terms()) {}
 
     /// The weights only steer the cuts.
-    Findings<Number> prove(const std::vector<Number>& weights) {
+    TubeReport<Number> prove(const std::vector<Number>& weights) {
         start();
         for (int round = 0; is_invertible_; ++round) {
             const Closure linear = verifier_.close(weights);
@@ -49,7 +49,7 @@ public:
                                        : scaled(largest, -2) + negligible(weights);
             if (round == most_rounds || !sharpen(weights, allowed)) {
                 Conclusion<Number> conclusion = verifier_.conclude(weights);
-                return findings_of(verifier_.enclosed(), tube, linear, std::move(conclusion),
+                return tube_report(verifier_.enclosed(), tube, linear, std::move(conclusion),
                                    weights);
             }
         }
@@ -242,9 +242,9 @@ private:
             " near " + exact_.place_text(exact_.place(verifier_.reached(), piece.to).x);
         const std::string what = excerpt(verifier_.culprit());
         throw piece.report.is_point
-            ? Blocked{Obstacle::undefined,
+            ? Blocked{NoBoundCause::undefined,
                       what + " is not finite or not defined" + where + ", or cannot be shown to be"}
-            : Blocked{Obstacle::work,
+            : Blocked{NoBoundCause::work,
                       "within the limit on work, " + what + " could not be enclosed" + where};
     }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/enclose/encloser.hpp>
-#include <layerbound/system/bound/ladder.hpp>
+#include <layerbound/system/bound/sweep_search.hpp>
 #include <layerbound/system/proof/cut_search.hpp>
 #include <memory>
 #include <span>
@@ -20,20 +20,20 @@ public:
     /// `may_use_doubles` is for tests, which compare the two kinds of enclosure.
     explicit SystemProver(std::shared_ptr<const SystemForm<Real>> form, Watcher watcher = {},
                           bool may_use_doubles = true)
-        : ladder_(std::make_unique<SweepLadder<Real>>(std::move(form), std::move(watcher))),
+        : search_(std::make_unique<SweepSearch<Real>>(std::move(form), std::move(watcher))),
           may_use_doubles_(may_use_doubles) {}
 
     /// Saves the rougher sweeps that an estimate has already found wanting.
-    void start_from(std::size_t rung) { ladder_->start_from(rung); }
+    void start_from(std::size_t level) { search_->start_from(level); }
 
     /// Each quantity's weight is one over its tolerance, or 0 if it is not shown.
     SystemBound<Real> operator()(const Trajectory<Real>& y, std::span<const Real> weights) {
         const SystemCertificate start = certificate_for(y);
         features_.clear();
         bool is_unique = false;
-        SystemBound<Real> report = ladder_->climb(
+        SystemBound<Real> report = search_->run(
             y, weights, [&](Attempt<Real>& attempt) { return prove(attempt, start, is_unique); });
-        report.is_proven = !report.obstacle;
+        report.is_proven = !report.failure;
         report.is_unique_everywhere = report.is_proven && is_unique;
         report.cuts.resize(y.cells());
         std::sort(features_.begin(), features_.end());
@@ -66,7 +66,7 @@ private:
 
     /// The few roundings around a break point, in which either piece of a formula may apply.
     [[nodiscard]] std::vector<Real> slivers() const {
-        const SystemForm<Real>& form = ladder_->form();
+        const SystemForm<Real>& form = search_->form();
         const Bits bits = 2 * bits_of<Real>();
         std::vector<Real> cuts;
         for (const Stretch<Real>& stretch : form.stretches) {
@@ -98,7 +98,7 @@ private:
                                         ExactNumbers::of(sweep.scales)};
         }
         const Real heaviest = *std::ranges::max_element(attempt.weights);
-        certificate.defect_digits = attempt.rung.digits;
+        certificate.defect_digits = attempt.level.digits;
         certificate.is_in_doubles =
             may_use_doubles_ && binary_exponent(exact_ball(heaviest, 64)) < most_fast_exponent;
         const Layout<Real> layout(attempt.y.nodes, attempt.placed, slivers());
@@ -109,11 +109,12 @@ private:
         }
     }
 
-    Findings<Real> prove(Attempt<Real>& attempt, const SystemCertificate& start, bool& is_unique) {
+    TubeReport<Real> prove(Attempt<Real>& attempt, const SystemCertificate& start,
+                           bool& is_unique) {
         const auto certificate = std::make_shared<SystemCertificate>(start);
         add_sweeps(*certificate, attempt);
-        const CutReport found = search_cuts(ladder_->form().system, exact_, *certificate,
-                                            ExactNumbers::of(attempt.weights), ladder_->watcher());
+        const CutReport found = search_cuts(search_->form().system, exact_, *certificate,
+                                            ExactNumbers::of(attempt.weights), search_->watcher());
         attempt.pieces = certificate->needs_arb.size();
         attempt.certificate = certificate;
         is_unique = found.verdict.is_unique_everywhere;
@@ -134,7 +135,7 @@ private:
                 found.reason};
     }
 
-    std::unique_ptr<SweepLadder<Real>> ladder_;
+    std::unique_ptr<SweepSearch<Real>> search_;
     std::shared_ptr<ExactSystem> exact_;
     std::vector<Real> features_;
     bool may_use_doubles_;

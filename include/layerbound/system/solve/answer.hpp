@@ -123,8 +123,8 @@ SolvedQuantity<Real> bounded(const EquationSet& set, const Trajectory<Real>& y,
     std::vector<Real> weights(form->quantities.count, Real(0));
     weights[index] = Real(1) / Real(form->epsilon * (size > Real(0) ? size : Real(1)));
     SystemBound<Real> report = Bound(form)(own, weights);
-    if (report.obstacle) {
-        throw NoBound("no bound can be given: " + report.reason, *report.obstacle);
+    if (report.failure) {
+        throw NoBound("no bound can be given: " + report.reason, *report.failure);
     }
     return {{form, std::move(own), std::move(report), {index}}, index, request};
 }

@@ -58,7 +58,7 @@ public:
             switch (setback->help) {
                 case Help::local_cuts: cut(best.report, goal); break;
                 case Help::accuracy:
-                    if (best.report.obstacle) {
+                    if (best.report.failure) {
                         cut(best.report, goal);
                     }
                     plan_->sharpen(setback->gain);
@@ -66,9 +66,9 @@ public:
                     break;
                 case Help::another_start: start_again(); break;
                 default:  // only a trajectory that reached the bound is worth starting from
-                    setback->refuse(obstacle_ ? std::make_shared<const ExactTrajectory>(
-                                                    without_probes(*y_, form_->system))
-                                              : nullptr);
+                    setback->refuse(failure_ ? std::make_shared<const ExactTrajectory>(
+                                                   without_probes(*y_, form_->system))
+                                             : nullptr);
             }
         }
     }
@@ -82,7 +82,7 @@ private:
     static constexpr Patience patience{30, 1000};
     /// Beyond this excess, a higher degree is cheaper than more cells.
     static constexpr int far_off = 10'000;
-    /// The first answer to an obstacle gains this factor, and each further one its square.
+    /// The first answer to a failure gains this factor, and each further one its square.
     static constexpr int first_gain = 1000;
 
     /// What is shown must not change which solution is found, nor how.
@@ -157,7 +157,7 @@ private:
             }
             const Weighing<Real> weighing(*form_, *y_, goal, shown_);
             one.report = bound(*y_, std::span(weighing.weights()));
-            if (one.report.obstacle) {
+            if (one.report.failure) {
                 setback = after_obstacle(one.report);
                 return std::nullopt;
             }
@@ -188,10 +188,10 @@ private:
     }
 
     Setback after_divergence() {
-        if (obstacle_) {  // the more accurate solve that it called for has failed
+        if (failure_) {  // the more accurate solve that it called for has failed
             return has_effort_left()
-                       ? without_bound(*obstacle_, obstacle_->obstacle == Obstacle::nonlinear)
-                       : too_sensitive(*obstacle_, plan_->digits());
+                       ? without_bound(*failure_, failure_->failure == NoBoundCause::nonlinear)
+                       : too_sensitive(*failure_, plan_->digits());
         }
         if (start_ == Start::fine) {
             return unsettled<Real>(newton_->is_ill_conditioned(*y_));
@@ -200,11 +200,11 @@ private:
     }
 
     Setback after_obstacle(const SystemBound<Real>& report) {
-        used_before_ = obstacle_ ? used_before_ : work_.used();
-        obstacle_ = report;
-        const bool is_undefined = report.obstacle == Obstacle::undefined;
+        used_before_ = failure_ ? used_before_ : work_.used();
+        failure_ = report;
+        const bool is_undefined = report.failure == NoBoundCause::undefined;
         const int most_gains = is_undefined ? 3 : 5;
-        if (is_undefined ? form_->system.is_affine : report.obstacle != Obstacle::nonlinear) {
+        if (is_undefined ? form_->system.is_affine : report.failure != NoBoundCause::nonlinear) {
             return without_bound(report, false);
         }
         if (std::ranges::any_of(report.cuts, is_spike<Real>) && ++spikes_ <= most_spikes) {
@@ -261,8 +261,8 @@ private:
     std::vector<Real> nodes_;                    // for the next solve
     bool is_blind_ = false;                      // the nodes come from no solution
     bool is_graded_ = false;
-    std::optional<SystemBound<Real>> obstacle_;  // the last one
-    double used_before_ = 0;                     // the first one
+    std::optional<SystemBound<Real>> failure_;  // the last one
+    double used_before_ = 0;                    // the first one
     int gains_ = 0;
     int spikes_ = 0;
 };

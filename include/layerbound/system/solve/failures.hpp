@@ -40,13 +40,13 @@ private:
 /// No bound can be given, and more precision would not help.
 class NoBound : public Unsupported {
 public:
-    NoBound(const std::string& message, detail::Obstacle obstacle)
-        : Unsupported(message), obstacle_(obstacle) {}
+    NoBound(const std::string& message, detail::NoBoundCause failure)
+        : Unsupported(message), failure_(failure) {}
 
-    [[nodiscard]] detail::Obstacle obstacle() const { return obstacle_; }
+    [[nodiscard]] detail::NoBoundCause obstacle() const { return failure_; }
 
 private:
-    detail::Obstacle obstacle_;
+    detail::NoBoundCause failure_;
 };
 
 namespace detail {
@@ -54,16 +54,16 @@ namespace detail {
 /// No bound can be given in this scalar type, and a wider one may do.
 class NeedsWiderType : public NeedsPrecision {
 public:
-    NeedsWiderType(const std::string& message, Obstacle obstacle,
+    NeedsWiderType(const std::string& message, NoBoundCause failure,
                    std::shared_ptr<const ExactTrajectory> start = nullptr)
-        : NeedsPrecision(message), obstacle_(obstacle), start_(std::move(start)) {}
+        : NeedsPrecision(message), failure_(failure), start_(std::move(start)) {}
 
-    [[nodiscard]] Obstacle obstacle() const { return obstacle_; }
+    [[nodiscard]] NoBoundCause cause() const { return failure_; }
     /// The best that was found, for the next type to start from. It may be null.
     [[nodiscard]] const std::shared_ptr<const ExactTrajectory>& start() const { return start_; }
 
 private:
-    Obstacle obstacle_;
+    NoBoundCause failure_;
     std::shared_ptr<const ExactTrajectory> start_;
 };
 
@@ -121,7 +121,7 @@ template <Scalar Real>
     if (has_overflow<Real>(form.system)) {
         throw NeedsWiderType(
             "a constant of the problem overflows at this precision; more precision may help",
-            Obstacle::precision);
+            NoBoundCause::precision);
     }
     const std::string place = form.system.variable + " = " + quote(x, 6);
     throw NoConvergence(form.system.is_affine

@@ -109,12 +109,12 @@ public:
         }
         if (is_too_thin_) {
             return std::make_exception_ptr(
-                NeedsWiderType("a layer is too thin for this precision", Obstacle::precision));
+                NeedsWiderType("a layer is too thin for this precision", NoBoundCause::precision));
         }
         if (newton_.is_ill_conditioned(y)) {
             return std::make_exception_ptr(
                 NeedsWiderType("the problem is singular, or too ill-conditioned for this precision",
-                               Obstacle::nearly_singular));
+                               NoBoundCause::nearly_singular));
         }
         return std::make_exception_ptr(failure);
     }

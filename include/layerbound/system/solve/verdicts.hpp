@@ -34,15 +34,15 @@ struct SystemSetback {
     Help help;
     Real gain = Real(1);   // the factor of accuracy that is wanted
     std::string reason{};  // the cause and the usual cure, where the driver cannot help
-    std::optional<Obstacle> obstacle{};
+    std::optional<NoBoundCause> failure{};
 
     /// As the exception that callers know. A wider type may go on from `start`.
     [[noreturn]] void refuse(std::shared_ptr<const ExactTrajectory> start) const {
         if (help == Help::wider_type) {
-            throw NeedsWiderType(reason, obstacle.value(), std::move(start));
+            throw NeedsWiderType(reason, failure.value(), std::move(start));
         }
-        if (obstacle) {
-            throw NoBound(reason, *obstacle);
+        if (failure) {
+            throw NoBound(reason, *failure);
         }
         throw NoConvergence(reason, NoConvergence::Cause::diverged);
     }
@@ -51,23 +51,24 @@ struct SystemSetback {
 template <Scalar Real>
 SystemSetback<Real> without_bound(const SystemBound<Real>& report, Help help,
                                   const std::string& cure) {
-    return {help, Real(1), "no bound can be given: " + report.reason + cure, report.obstacle};
+    return {help, Real(1), "no bound can be given: " + report.reason + cure, report.failure};
 }
 
 /// `lacks_digits` says that a more accurate solution might have had a bound.
 template <Scalar Real>
 SystemSetback<Real> without_bound(const SystemBound<Real>& report, bool lacks_digits) {
-    const Obstacle obstacle = *report.obstacle;
-    if (lacks_digits || obstacle == Obstacle::nearly_singular || obstacle == Obstacle::precision) {
+    const NoBoundCause failure = *report.failure;
+    if (lacks_digits || failure == NoBoundCause::nearly_singular ||
+        failure == NoBoundCause::precision) {
         return without_bound(report, Help::wider_type, "; more precision may help");
     }
-    if (obstacle == Obstacle::undefined) {
+    if (failure == NoBoundCause::undefined) {
         return without_bound(
             report, Help::nothing,
             "; the equations must be finite, and smooth in the unknowns, all around the solution");
     }
     return without_bound(report, Help::nothing,
-                         obstacle == Obstacle::work
+                         failure == NoBoundCause::work
                              ? "; shorten the interval"
                              : ". It may have no solution, or a whole family of them, as at an "
                                "eigenvalue or a fold; check the conditions");
@@ -89,7 +90,7 @@ SystemSetback<Real> unsettled(bool is_ill_conditioned) {
     if (is_ill_conditioned) {
         return {Help::wider_type, Real(1),
                 start + ": the problem is singular, or too ill-conditioned for this precision",
-                Obstacle::nearly_singular};
+                NoBoundCause::nearly_singular};
     }
     return {Help::nothing, Real(1),
             start +

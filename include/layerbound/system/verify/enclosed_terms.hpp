@@ -27,7 +27,7 @@ public:
           fineness_(swept.fineness) {
         const std::vector<Number> no_box(n_, Number(0));
         if (!widen_end(from_left, no_box.data()) || !widen_end(from_right, no_box.data())) {
-            throw Blocked{Obstacle::undefined, trouble_};
+            throw Blocked{NoBoundCause::undefined, trouble_};
         }
         std::vector<Number> scratch;
         roundings_.reserve(cells.cells() * n_);

@@ -16,10 +16,10 @@ namespace layerbound::detail {
 /// Enough to place a point within any cell, and for the recurrences on a cell.
 inline Bits working_bits(const SystemCertificate& certificate) {
     // Both are past what any search uses.
-    constexpr std::size_t most_degree = 1000;
+    constexpr std::size_t highest_degree = 1000;
     constexpr Bits most_bits = 1 << 19;
     const Bits own = certificate.arithmetic.bits();
-    require_of_certificate(1 <= certificate.degree && certificate.degree <= most_degree &&
+    require_of_certificate(1 <= certificate.degree && certificate.degree <= highest_degree &&
                                certificate.arithmetic.epsilon > Ball(0) && 1 < own &&
                                own <= most_bits,
                            "a degree and a precision within the limits");

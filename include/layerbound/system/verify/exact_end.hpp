@@ -119,7 +119,7 @@ public:
                 is_own = is_own && row[j].terms() <= 1 && (j == pole.component || row[j].is_zero());
             }
             if (!is_own) {
-                throw Blocked{Obstacle::singular, "the sweeps do not fit the singular end"};
+                throw Blocked{NoBoundCause::singular, "the sweeps do not fit the singular end"};
             }
         }
         return is_own;

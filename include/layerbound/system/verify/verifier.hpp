@@ -16,9 +16,9 @@ namespace layerbound::detail {
 /// own rounding up to 10 digits, and for the residual's series up to degree 36.
 inline bool suits_doubles(const SystemCertificate& certificate) {
     constexpr int most_digits = 10;
-    constexpr std::size_t most_degree = 36;
+    constexpr std::size_t highest_degree = 36;
     constexpr std::size_t most_terms = 13;  // of a sweep with that many digits
-    return certificate.defect_digits <= most_digits && certificate.degree <= most_degree &&
+    return certificate.defect_digits <= most_digits && certificate.degree <= highest_degree &&
            certificate.sweeps[from_left].terms <= most_terms && fast_arithmetic_holds();
 }
 

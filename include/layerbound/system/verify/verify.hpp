@@ -40,7 +40,7 @@ ExactNumbers verified_bounds(ExactSystem& exact, const ExactCells& cells,
         const PieceReport report =
             verifier.append(to, ends_apart(certificate, k), certificate.needs_arb[k]);
         if (report.is_fatal()) {
-            throw Blocked{Obstacle::undefined,
+            throw Blocked{NoBoundCause::undefined,
                           (report.flaw == Flaw::singular
                                ? "the sweeps are not independent"
                                : excerpt(verifier.culprit()) + " cannot be enclosed") +
@@ -51,9 +51,9 @@ ExactNumbers verified_bounds(ExactSystem& exact, const ExactCells& cells,
     verifier.close(no_weights);
     const Conclusion<Number> conclusion = verifier.conclude(no_weights);
     if (conclusion.closure != Closure::closed) {
-        throw Blocked{Obstacle::singular, conclusion.closure == Closure::undefined
-                                              ? verifier.enclosed().trouble()
-                                              : "no tube closes around the solution"};
+        throw Blocked{NoBoundCause::singular, conclusion.closure == Closure::undefined
+                                                  ? verifier.enclosed().trouble()
+                                                  : "no tube closes around the solution"};
     }
     return ExactNumbers::above(conclusion.bounds);
 }

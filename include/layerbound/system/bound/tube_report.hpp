@@ -12,7 +12,7 @@
 namespace layerbound::detail {
 
 template <class Number>
-struct Findings {
+struct TubeReport {
     Closure closure = Closure::rough;
     bool is_wide = false;          // finer sweeps would do much better
     std::vector<Number> bounds{};  // one that is not finite is none
@@ -24,18 +24,18 @@ struct Findings {
 
 template <class Number>
 void share_out(const BoundTerms<Number>& terms, const std::vector<Number>& weights,
-               Findings<Number>& findings) {
+               TubeReport<Number>& outcome) {
     const PieceTerms<Number>& pieces = terms.pieces;
     const Influence<Number> influence(terms, weights);
-    findings.shares.assign(weights.size() / pieces.size(), Number(0));
-    findings.floors = findings.shares;
+    outcome.shares.assign(weights.size() / pieces.size(), Number(0));
+    outcome.floors = outcome.shares;
     for (std::size_t piece = 0; piece < pieces.pieces(); ++piece) {
         const std::size_t cell = pieces.home(piece).cell;
         for (std::size_t i = 0; i < pieces.size(); ++i) {
             const RowStep<Number>& row = pieces.rows(piece)[i];
-            findings.shares[cell] +=
+            outcome.shares[cell] +=
                 influence.of(piece, i, row.within, Number(magnitude(row.rise) + row.spread));
-            findings.floors[cell] += influence.of(piece, i, row.noise);
+            outcome.floors[cell] += influence.of(piece, i, row.noise);
         }
     }
 }
@@ -76,18 +76,18 @@ Number part_of_noise(const Source& source, const Tube<Number>& tube,
 
 /// `linear` is what `close_linear` gave. There are n weights for each cell.
 template <class Number, TermSource<Number> Source>
-Findings<Number> findings_of(const Source& source, const Tube<Number>& tube, Closure linear,
-                             Conclusion<Number> conclusion, const std::vector<Number>& weights) {
-    Findings<Number> findings{conclusion.closure, linear == Closure::wide,
-                              std::move(conclusion.bounds)};
+TubeReport<Number> tube_report(const Source& source, const Tube<Number>& tube, Closure linear,
+                               Conclusion<Number> conclusion, const std::vector<Number>& weights) {
+    TubeReport<Number> outcome{conclusion.closure, linear == Closure::wide,
+                               std::move(conclusion.bounds)};
     if (linear != Closure::rough) {
-        share_out(source.terms(), weights, findings);
-        findings.reason = source.trouble();
+        share_out(source.terms(), weights, outcome);
+        outcome.reason = source.trouble();
     }
-    if (findings.closure == Closure::closed) {
-        findings.noise = part_of_noise(source, tube, weights);
+    if (outcome.closure == Closure::closed) {
+        outcome.noise = part_of_noise(source, tube, weights);
     }
-    return findings;
+    return outcome;
 }
 
 }  // namespace layerbound::detail
