@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/convection/proof/prover.hpp>
-#include <layerbound/convection/proof/quick_proof.hpp>
 #include <layerbound/convection/solve/driver.hpp>
+#include <layerbound/convection/verify/quick_proof.hpp>
 #include <layerbound/expression/local_programs.hpp>
 #include <memory>
 #include <optional>

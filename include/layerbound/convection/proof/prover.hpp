@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/adapt/progress.hpp>
-#include <layerbound/convection/proof/allowance.hpp>
-#include <layerbound/convection/proof/proven_facts.hpp>
-#include <layerbound/convection/proof/residual_proof.hpp>
 #include <layerbound/convection/proof/solution_curve.hpp>
 #include <layerbound/convection/solve/driver.hpp>
 #include <layerbound/convection/solve/solution.hpp>
+#include <layerbound/convection/verify/allowance.hpp>
+#include <layerbound/convection/verify/proven_facts.hpp>
+#include <layerbound/convection/verify/residual_proof.hpp>
 #include <limits>
 #include <optional>
 #include <string>

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <layerbound/approx/chebyshev.hpp>
 #include <layerbound/convection/bound/residual_bound.hpp>
-#include <layerbound/convection/proof/ball_problem.hpp>
+#include <layerbound/convection/verify/ball_problem.hpp>
 #include <layerbound/enclose/peak_meter.hpp>
 #include <vector>
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <layerbound/adapt/progress.hpp>
 #include <layerbound/convection/problem/stability.hpp>
-#include <layerbound/convection/proof/ball_problem.hpp>
+#include <layerbound/convection/verify/ball_problem.hpp>
 #include <layerbound/enclose/domain_edge.hpp>
 #include <layerbound/enclose/variation.hpp>
 #include <layerbound/expression/differentiate.hpp>

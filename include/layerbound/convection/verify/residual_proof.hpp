@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <layerbound/adapt/progress.hpp>
 #include <layerbound/convection/bound/residual_bound.hpp>
-#include <layerbound/convection/proof/patch.hpp>
+#include <layerbound/convection/verify/patch.hpp>
 #include <layerbound/enclose/curve.hpp>
 #include <string>
 #include <utility>

@@ -7,8 +7,8 @@
 #include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/problem/flux_condition.hpp>
 #include <layerbound/convection/problem/problem.hpp>
-#include <layerbound/convection/proof/allowance.hpp>
 #include <layerbound/convection/solve/growth.hpp>
+#include <layerbound/convection/verify/allowance.hpp>
 #include <layerbound/enclose/model_program.hpp>
 #include <optional>
 #include <vector>
