@@ -86,11 +86,11 @@ TEST_CASE("the error never exceeds the quick proof's bound", "[property]") {
                 dice,
                 {.layer_in_data = false, .rough = false, .values_given = false, .least_eps = -9});
             const bool mirrored = lb::detail::NormalForm<double>(known.problem).interval.mirrored;
-            if (const auto quick = lb::detail::QuickProof::of(known.problem, mirrored)) {
+            if (const auto quick = lb::detail::QuickVerifier::of(known.problem, mirrored)) {
                 auto u = approximation<double>(dice, known);
                 u = dice.one_in(3) ? damaged(dice, u) : u;
-                const Fifty ratio =
-                    test::measured_error<Fifty>(u, known.exact, 7) / quick->bound(u).high();
+                const Fifty ratio = test::measured_error<Fifty>(u, known.exact, 7) /
+                                    quick->bound(lb::detail::certificate_for(u)).high();
                 CHECK(ratio <= 1);
                 return static_cast<double>(ratio);
             }
@@ -102,7 +102,7 @@ TEST_CASE("the error never exceeds the quick proof's bound", "[property]") {
 TEST_CASE("the quick proof leaves spikes, kinks and turning points to Arb") {
     const lb::Formula t = lb::x;
     const auto is_quick = [](const lb::Formula& b, const lb::Formula& f) {
-        return lb::detail::QuickProof::of(lb::to_formulas(lb::standard(1e-3, b, 1, f)), false)
+        return lb::detail::QuickVerifier::of(lb::to_formulas(lb::standard(1e-3, b, 1, f)), false)
             .has_value();
     };
     CHECK(is_quick(2 + t, exp(t)));

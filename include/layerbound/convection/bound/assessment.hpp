@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <layerbound/adapt/assessment.hpp>
+#include <layerbound/convection/bound/drift.hpp>
 #include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/bound/sampled_residual.hpp>
 #include <layerbound/convection/problem/normal_form.hpp>

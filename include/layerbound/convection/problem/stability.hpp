@@ -9,6 +9,12 @@
 
 namespace layerbound::detail {
 
+/// A closed form above this may be crude, and each factor of 10 in K costs a digit.
+inline constexpr int tolerable_growth = 100;
+
+/// Beyond it, more cells are the cheaper way to a barrier's digits.
+inline constexpr int most_barrier_degree = 32;
+
 /// Facts about the normal form. `b_least` is a lower bound, and the sizes are upper bounds.
 /// With b = b_inside + b_outside, the conservative form has the reaction c + b_outside', and the
 /// standard form c - b_inside'. A "mass" is an integral that includes the point masses of jumps.

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <layerbound/convection/proof/prover.hpp>
 #include <layerbound/convection/solve/driver.hpp>
-#include <layerbound/convection/verify/quick_proof.hpp>
 #include <layerbound/expression/local_programs.hpp>
 #include <memory>
 #include <optional>
@@ -48,7 +47,7 @@ Run<Real> run_with_proof(Prover<Real>& prover, const SolveOptions<Real>& options
     const SharedForm<Real> form = with_accurate_source(prover.form(), prover.problem().equation.f);
     const auto prove = [&prover](const PiecewisePolynomial<Real>& u,
                                  const Assessment<Real>& /*estimated*/) { return prover.prove(u); };
-    return drive(form, prover.analysis(), goal, options, prove);
+    return drive(form, prover.analysis(), goal, options, prove, prover.choices());
 }
 
 template <Scalar Real>
@@ -62,18 +61,23 @@ Solution<Real> solve_with_proof(FormulaProblem problem, SharedForm<Real> form,
                                 const SolveOptions<Real>& options) {
     std::optional<Prover<Real>> prover;
     if constexpr (HasLanes<Real>) {
-        if (const auto quick = QuickProof::of(problem, form->interval.mirrored)) {
+        if (const auto quick = QuickVerifier::of(problem, form->interval.mirrored)) {
             const auto goal = Goal<Real>::of(options);
+            ProofChoices
+                choices;  // of the last proof: a quick one meets the goal, and ends the run
             const auto prove = [&](const PiecewisePolynomial<Real>& u, Assessment<Real> state) {
-                const FastBall bound = quick->bound(u);
+                const FastBall bound = quick->bound(certificate_for(u));
                 if (!(bound <= FastBall::exactly(goal.tolerance(state.u.size())))) {
-                    return (prover ? *prover : prover.emplace(problem, form)).prove(u);
+                    choices = (prover ? *prover : prover.emplace(problem, form)).choices();
+                    return prover->prove(u);
                 }
+                choices = {.is_in_doubles = true};
                 state.bound = round_up<Real>(as_ball(bound));
                 state.is_proven = true;
                 return state;
             };
-            return drive(form, analyse(*form), goal, options, prove).or_throw(options.method);
+            return drive(form, analyse(*form), goal, options, prove, choices)
+                .or_throw(options.method);
         }
     }
     return solve_with_proof(prover.emplace(std::move(problem), std::move(form)), options);

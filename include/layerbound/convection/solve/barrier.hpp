@@ -22,7 +22,6 @@ using SolvedBarrier = std::optional<Outcome<Real, PiecewisePolynomial<Real>>>;
 template <Scalar Real>
 SolvedBarrier<Real> solve_barrier(const NormalForm<Real>& form, const Barrier<Real>& data) {
     constexpr int margin_parts = 64;     // so that the bound costs K less than 2%
-    constexpr int highest_degree = 32;   // beyond it, more cells are the cheaper way to the digits
     constexpr long long cells = 1000;    // K grows by a few digits a cell, and no type is that long
     constexpr long long per_piece = 50;  // for the layer at each break point
     if (!is_finite(Real(data.source + data.outflow + data.inflow))) {
@@ -35,7 +34,7 @@ SolvedBarrier<Real> solve_barrier(const NormalForm<Real>& form, const Barrier<Re
     // The barrier is about K large, so it needs more digits than its tolerance suggests.
     const int digits = decades(Real(Real(1) / form.epsilon));
     const SolveOptions<Real> options{
-        .order = std::min(order_for(Method::collocation, digits), highest_degree),
+        .order = std::min(order_for(Method::collocation, digits), most_barrier_degree),
         .max_cells = cells + per_piece * static_cast<long long>(form.segments.size())};
     const Goal<Real> goal{data.margin / Real(margin_parts)};
     try {

@@ -30,15 +30,16 @@ struct Run {
 
 template <Scalar Real>
 Solution<Real> assessed(const SharedForm<Real>& form, PiecewisePolynomial<Real> u,
-                        const Assessment<Real>& state) {
-    return {form, std::move(u), state.bound, state.shares(), state.is_proven};
+                        const Assessment<Real>& state, const ProofChoices& choices = {}) {
+    return {form, std::move(u), state.bound, state.shares(),
+            state.is_proven ? std::optional(choices) : std::nullopt};
 }
 
-/// `prove` is as in adapt/loop.hpp.
+/// `prove` is as in adapt/loop.hpp. `choices` are read at the end, so it may change them.
 template <Scalar Real, class Prove = WithoutProof>
 Run<Real> drive(const SharedForm<Real>& form, const Analysis<Real>& analysis,
-                const Goal<Real>& goal, const SolveOptions<Real>& options,
-                const Prove& prove = {}) {
+                const Goal<Real>& goal, const SolveOptions<Real>& options, const Prove& prove = {},
+                const ProofChoices& choices = {}) {
     constexpr bool wants_proof = !std::same_as<Prove, WithoutProof>;
     const Plan<Real> plan = make_plan(*form, analysis.found.facts, analysis.growth,
                                       wants_proof ? goal.before_proof() : goal, options);
@@ -58,8 +59,8 @@ Run<Real> drive(const SharedForm<Real>& form, const Analysis<Real>& analysis,
         return state;
     };
     auto outcome = adapt(plan.mesh.distances(), plan.order, solve, estimate, rule, prove);
-    return {assessed(form, std::move(outcome.best), outcome.state), rule.tolerance(outcome.state),
-            outcome.shortfall};
+    return {assessed(form, std::move(outcome.best), outcome.state, choices),
+            rule.tolerance(outcome.state), outcome.shortfall};
 }
 
 }  // namespace layerbound::detail

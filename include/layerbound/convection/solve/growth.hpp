@@ -21,9 +21,6 @@ public:
     using NeedsPrecision::NeedsPrecision;
 };
 
-/// A closed form above this may be crude, and each factor of 10 in K costs a digit.
-inline constexpr int tolerable_growth = 100;
-
 /// Which hypothesis of the maximum principle fails, and what usually cures it.
 template <Scalar Real>
 std::string instability_cause(const NormalForm<Real>& form, const CoefficientFacts<Real>& facts) {

@@ -5,6 +5,7 @@
 #include <layerbound/convection/scheme/piecewise_polynomial.hpp>
 #include <layerbound/scalar/buffer.hpp>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -19,6 +20,14 @@ SharedForm<Real> share_form(const P& problem) {
     return std::make_shared<const NormalForm<Real>>(problem);
 }
 
+struct PolynomialData;
+
+/// What a certificate holds beside the solution itself.
+struct ProofChoices {
+    bool is_in_doubles = false;
+    std::shared_ptr<const PolynomialData> barrier{};
+};
+
 }  // namespace detail
 
 /// It owns its data, and a copy of the coefficients.
@@ -27,18 +36,18 @@ class Solution : public PiecewisePolynomial<Real> {
 public:
     /// For the library's own use. The shares are ordered by distance.
     Solution(detail::SharedForm<Real> form, PiecewisePolynomial<Real> u, Real bound,
-             detail::Buffer<Real> shares, bool certified = false)
+             detail::Buffer<Real> shares, std::optional<detail::ProofChoices> proof = {})
         : PiecewisePolynomial<Real>(std::move(u)),
           form_(std::move(form)),
           bound_(std::move(bound)),
           shares_(std::move(shares)),
-          certified_(certified) {}
+          proof_(std::move(proof)) {}
 
     /// On the maximum error over the whole interval.
     [[nodiscard]] Real bound() const { return bound_; }
 
     /// Whether the bound is proven. Otherwise it is estimated from samples of the coefficients.
-    [[nodiscard]] bool is_certified() const { return certified_; }
+    [[nodiscard]] bool is_certified() const { return proof_.has_value(); }
 
     /// Each cell's share of the bound, from left to right.
     [[nodiscard]] std::vector<Real> shares() const {
@@ -54,10 +63,13 @@ public:
     }
 
 private:
+    /// Of a solution that is certified.
+    friend const detail::ProofChoices& proof_choices(const Solution& u) { return u.proof_.value(); }
+
     detail::SharedForm<Real> form_;
     Real bound_;
     detail::Buffer<Real> shares_;
-    bool certified_;
+    std::optional<detail::ProofChoices> proof_;
 };
 
 }  // namespace layerbound

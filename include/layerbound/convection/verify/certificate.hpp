@@ -1,11 +1,5 @@
 // All that a search has found for a problem of the paper's class, as plain data. The verifier
 // trusts none of it: any numbers give a true bound or a refusal. docs/bound.md names the parts.
-//
-// convection/proof/certificates.hpp turns a proven solution into one, and back:
-//
-//     ConvectionCertificate certificate_of(const Solution<Real>&);
-//     Solution<Real> verified_solution<Real>(const FormulaProblem&, const ConvectionCertificate&,
-//                                            Watcher = {});
 #pragma once
 
 #include <cstddef>
@@ -14,6 +8,9 @@
 #include <optional>
 
 namespace layerbound::detail {
+
+/// No solver goes higher, and the work for a cell grows with the square of its degree.
+inline constexpr std::size_t most_certified_degree = 400;
 
 /// A continuous piecewise polynomial, in the basis of approx/pieces.hpp.
 struct PolynomialData {

@@ -1,5 +1,6 @@
 // The proof in double, for coefficients that one Chebyshev model each holds on the whole interval.
-// It takes the steps of `Prover` with one patch for each cell, and gives up where that would cut.
+// It takes the steps of `FullProof` with one patch for each cell, and gives up where that would
+// cut.
 #pragma once
 
 #include <array>
@@ -7,10 +8,12 @@
 #include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/problem/flux_condition.hpp>
 #include <layerbound/convection/problem/problem.hpp>
-#include <layerbound/convection/solve/growth.hpp>
 #include <layerbound/convection/verify/allowance.hpp>
+#include <layerbound/convection/verify/verdict.hpp>
 #include <layerbound/enclose/model_program.hpp>
+#include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace layerbound::detail {
@@ -19,39 +22,52 @@ class QuickProof {
     using M = Model<FastBall>;
 
 public:
+    struct Parts {
+        FastBall bound = FastBall::unknown();
+        FastBall gap{};
+        FastBall allowance{};
+        Residual<FastBall> residual{};
+        ResidualTerms<FastBall> terms{};
+    };
+
     /// None unless the coefficients are smooth, b keeps its sign, and a closed form gives K.
-    static std::optional<QuickProof> of(const FormulaProblem& problem, bool mirrored) {
-        QuickProof proof;
-        const bool holds = fast_arithmetic_holds() && proof.take_models(problem, mirrored) &&
-                           proof.find_constants();
-        return holds ? std::optional(std::move(proof)) : std::nullopt;
+    static std::shared_ptr<const QuickProof> of(const FormulaProblem& problem, bool mirrored) {
+        auto proof = std::make_shared<QuickProof>(mirrored);
+        const bool holds = fast_arithmetic_holds() && proof->take_models(problem, mirrored) &&
+                           proof->find_constants();
+        return holds ? std::move(proof) : nullptr;
     }
 
-    /// On the error of u, whose mesh must run in the same direction. It may not be finite.
-    template <Scalar Real>
-    [[nodiscard]] FastBall bound(const PiecewisePolynomial<Real>& u) const {
-        const std::vector<Real>& nodes = u.mesh().distances();
-        const auto number = [](const Real& stored) { return exact_number<FastBall>(stored, 64); };
+    /// Only `of` makes one that is ready.
+    explicit QuickProof(bool mirrored) : mirrored_(mirrored) {}
+
+    /// The bound may not be finite.
+    [[nodiscard]] Parts parts(const ConvectionCertificate& certificate) const {
+        require_sound<FastBall>(certificate);
+        require_direction(certificate, mirrored_);
+        const PolynomialData& u = certificate.u;
+        const std::size_t cells = u.distances.size() - 1;
+        const auto node = [&u](std::size_t i) { return u.distances.at<FastBall>(i, 64); };
         // A linear function closes the gaps to the boundary values.
-        const std::array ends{number(u.pieces().nodal[0]), number(u.pieces().nodal.back())};
+        const std::array ends{u.nodal.at<FastBall>(0, 64), u.nodal.at<FastBall>(cells, 64)};
         const std::array gaps{outflow_.lambda ? FastBall(0) : outflow_.g - ends[0],
                               inflow_.lambda ? FastBall(0) : inflow_.g - ends[1]};
-        const FastBall last = number(nodes.back());
+        const FastBall last = node(cells);
         Residual<FastBall> residual;
-        residual.cells.reserve(nodes.size() - 1);
+        residual.cells.reserve(cells);
         FastBall y(0);
         std::vector<FastBall> series;
-        for (std::size_t i = 0; i + 1 < nodes.size(); ++i) {
-            const FastBall from = number(nodes[i]) / last;  // fractions of the length
-            const FastBall to = number(nodes[i + 1]) / last;
-            read_cell(u.pieces(), i, 64, series);
+        for (std::size_t i = 0; i < cells; ++i) {
+            const FastBall from = node(i) / last;  // fractions of the length
+            const FastBall to = node(i + 1) / last;
+            read_cell(u, i, 64, series);
             to_chebyshev(series);
-            const FastBall half = scaled((number(nodes[i + 1]) - number(nodes[i])) / last, -1);
+            const FastBall half = scaled((node(i + 1) - node(i)) / last, -1);
             series[0] += gaps[0] + (gaps[1] - gaps[0]) * (from + half);
             series[1] += (gaps[1] - gaps[0]) * half;
             residual.cells.push_back(cell_residual(series, from, to, half * facts_.length, y));
             if (!is_finite(y + residual.cells.back().mean + residual.cells.back().integral)) {
-                return FastBall::unknown();
+                return {};
             }
         }
         // At an end, eps u' + b_inside u is prescribed as (lambda - b_outside) u + g.
@@ -63,10 +79,39 @@ public:
             residual.at_inflow =
                 (*inflow_.lambda - models_[outside].at_right()) * ends[1] + inflow_.g - y;
         }
-        const ResidualTerms<FastBall> terms = residual_terms(residual, facts_, constants_);
-        return upper_end(*constants_.growth * (terms.global + terms.local) +
-                         larger(size_of(gaps[0]), size_of(gaps[1])) +
-                         rounding_allowance<FastBall>(u, origin_, length_));
+        ResidualTerms<FastBall> terms = residual_terms(residual, facts_, constants_);
+        const FastBall gap = larger(size_of(gaps[0]), size_of(gaps[1]));
+        const auto allowance = rounding_allowance<FastBall>(certificate, origin_, length_);
+        return {upper_end(*constants_.growth * (terms.global + terms.local) + gap + allowance), gap,
+                allowance, std::move(residual), std::move(terms)};
+    }
+
+    /// The same in Arb's balls.
+    [[nodiscard]] ConvectionVerdict verdict(const Parts& parts) const {
+        const auto& [bound, gap, allowance, residual, terms] = parts;
+        const auto ball = [](const FastBall& number) { return as_ball(number); };
+        const auto maybe = [](const std::optional<FastBall>& number) {
+            return number ? std::optional(as_ball(*number)) : std::nullopt;
+        };
+        ResidualProof proof{ball(upper_end(terms.global + terms.local)),
+                            ball(gap),
+                            {{}, maybe(residual.at_outflow), maybe(residual.at_inflow)},
+                            {ball(terms.global), ball(terms.local), {}},
+                            {},
+                            std::vector<std::vector<Ball>>(residual.cells.size())};
+        for (std::size_t i = 0; i < residual.cells.size(); ++i) {
+            const auto& [width, mean, swing, integral] = residual.cells[i];
+            proof.residual.cells.push_back({ball(width), ball(mean), ball(swing), ball(integral)});
+            proof.terms.local_by_cell.push_back(ball(terms.local_by_cell[i]));
+            proof.owners.push_back(i);
+        }
+        const auto& [beta, b_most, local_factor, growth] = constants_;
+        return {ball(bound),
+                ball(gap + allowance),
+                ball(upper_end(*growth)),
+                ball(facts_.eps),
+                {ball(beta), ball(b_most), ball(local_factor), maybe(growth)},
+                std::move(proof)};
     }
 
 private:
@@ -185,6 +230,7 @@ private:
         return result;
     }
 
+    bool mirrored_;
     std::array<M, count> models_;
     Ball origin_;
     Ball length_;

@@ -5,23 +5,14 @@
 #include <array>
 #include <cstddef>
 #include <layerbound/adapt/progress.hpp>
-#include <layerbound/convection/bound/residual_bound.hpp>
 #include <layerbound/convection/verify/patch.hpp>
+#include <layerbound/convection/verify/verdict.hpp>
 #include <layerbound/enclose/curve.hpp>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace layerbound::detail {
-
-struct ResidualProof {
-    Ball bound;  // for the curve once it meets the boundary values
-    Ball gap;    // by how much it misses them
-    Residual<Ball> residual;
-    ResidualTerms<Ball> terms;
-    std::vector<std::size_t> owners;      // the curve's cell for each cell of the residual
-    std::vector<std::vector<Ball>> cuts;  // for each of the curve's cells, places in (-1, 1)
-};
 
 class ResidualProver {
 public:
