@@ -1,12 +1,13 @@
 // A verdict in a scalar type. Apart from the bound, it only steers refinement.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <layerbound/adapt/assessment.hpp>
 #include <layerbound/convection/bound/drift.hpp>
 #include <layerbound/convection/scheme/piecewise_polynomial.hpp>
 #include <layerbound/convection/verify/verdict.hpp>
-#include <layerbound/enclose/convert.hpp>
+#include <layerbound/enclose/fast_ball.hpp>
 #include <vector>
 
 namespace layerbound::detail {
@@ -21,7 +22,15 @@ Assessment<Real> assessment_of(const PiecewisePolynomial<Real>& u,
     const std::vector<Real> zeros(u.mesh().cells(), Real(0));
     Assessment<Real> result{
         round_up<Real>(verdict.bound), fixed, fixed, {Real(0), Real(0)}, zeros, zeros, zeros, true};
-    const auto rounded = [](const Ball& value) { return round_up<Real>(midpoint(value)); };
+    const auto rounded = [](const Ball& value) {
+        if constexpr (std::same_as<Real, double>) {
+            // `round_up` would take as long as a quick proof.
+            if (const auto near = number_from<FastBall>(midpoint(value)); is_finite(near)) {
+                return near.mid();
+            }
+        }
+        return round_up<Real>(midpoint(value));
+    };
     Residual<Real> plain;
     std::vector<Real> noise;
     const Ball& level = proof.residual.cells[0].mean;
