@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdlib>
 #include <layerbound/enclose/fast_ball.hpp>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -93,17 +95,32 @@ public:
         return numbers;
     }
 
-    /// Throws InvalidInput unless the type holds each of them.
-    template <Scalar Real>
-    [[nodiscard]] std::vector<Real> exactly() const {
-        std::vector<Real> numbers = rounded_up<Real>();
+    /// Throws unless the type holds each of them exactly.
+    template <class List, Scalar Real = typename List::value_type>
+    [[nodiscard]] List exactly() const {
+        constexpr long range = 1L << 20;  // that of `binary_exponent`
+        const Bits bits = bits_of<Real>();
+        List held;
+        held.reserve(size());
         for (std::size_t k = 0; k < size(); ++k) {
-            if (!is_finite(numbers[k]) || !(exact_ball(numbers[k], 64) == at(k, 64))) {
-                throw InvalidInput("the number " + quote(at(k, 64), 17) +
-                                   " is not one of this precision");
+            if constexpr (std::same_as<Real, double>) {
+                if (const auto number = at<FastBall>(k, bits); number.rad() == 0) {
+                    held.push_back(number.mid());
+                    continue;
+                }
+            }
+            const Ball number = at(k, bits);
+            const bool may_fit = number == Ball(0) || (std::abs(binary_exponent(number)) < range &&
+                                                       upper_end(number) == number);
+            held.push_back(may_fit && !(number == Ball(0)) ? round_dyadic<Real>(ball_dyadic(number))
+                                                           : Real(0));
+            if (!may_fit || !is_finite(held.back()) || !(exact_ball(held.back(), bits) == number)) {
+                throw InvalidInput("the certificate's number " + quote(number, 20) +
+                                   " is not one of this type, which has " + std::to_string(bits) +
+                                   " bits");
             }
         }
-        return numbers;
+        return held;
     }
 
 private:

@@ -2,9 +2,7 @@
 #pragma once
 
 #include <array>
-#include <concepts>
 #include <cstddef>
-#include <cstdlib>
 #include <layerbound/convection/proof/proven_shares.hpp>
 #include <layerbound/convection/solve/solution.hpp>
 #include <layerbound/convection/verify/verify.hpp>
@@ -48,34 +46,6 @@ ConvectionCertificate certificate_of(const Solution<Real>& u) {
     return certificate_for(u, proof_choices(u));
 }
 
-/// Throws unless the type holds each of these finite numbers exactly.
-template <class List, Scalar Real = typename List::value_type>
-List held_exactly(const ExactNumbers& numbers) {
-    constexpr long range = 1L << 20;  // that of `binary_exponent`
-    const Bits bits = bits_of<Real>();
-    List held;
-    held.reserve(numbers.size());
-    for (std::size_t k = 0; k < numbers.size(); ++k) {
-        if constexpr (std::same_as<Real, double>) {
-            if (const auto number = numbers.at<FastBall>(k, bits); number.rad() == 0) {
-                held.push_back(number.mid());
-                continue;
-            }
-        }
-        const Ball number = numbers.at(k, bits);
-        const bool may_fit = number == Ball(0) || (std::abs(binary_exponent(number)) < range &&
-                                                   upper_end(number) == number);
-        held.push_back(may_fit && !(number == Ball(0)) ? round_dyadic<Real>(ball_dyadic(number))
-                                                       : Real(0));
-        if (!may_fit || !is_finite(held.back()) || !(exact_ball(held.back(), bits) == number)) {
-            throw InvalidInput("the certificate's number " + quote(number, 20) +
-                               " is not one of this type, which has " + std::to_string(bits) +
-                               " bits");
-        }
-    }
-    return held;
-}
-
 /// The certificate's function, proven again. The arithmetic is Real's, whatever the certificate
 /// says. The shares are the proof's.
 template <Scalar Real>
@@ -85,7 +55,7 @@ Solution<Real> verified_solution(const FormulaProblem& problem, ConvectionCertif
     certificate.arithmetic = arithmetic_of<Real>();
     const ConvectionVerdict verdict = verify(problem, certificate, watcher);
 
-    const auto ends = held_exactly<std::vector<Real>>(certificate.ends);
+    const auto ends = certificate.ends.exactly<std::vector<Real>>();
     const Interval<Real> interval{ends[0], ends[1], certificate.outflow_is_right};
     // Another compiler may round an end such as exp(1) to the next number.
     const auto is_near = [&](const Real& end, const Real& own) {
@@ -97,9 +67,9 @@ Solution<Real> verified_solution(const FormulaProblem& problem, ConvectionCertif
                            form->interval.text());
     }
     const PolynomialData& data = certificate.u;
-    PiecewisePolynomial<Real> u({interval, held_exactly<std::vector<Real>>(data.distances)},
-                                {data.degree, held_exactly<Buffer<Real>>(data.nodal),
-                                 held_exactly<Buffer<Real>>(data.bubbles)});
+    PiecewisePolynomial<Real> u(
+        {interval, data.distances.exactly<std::vector<Real>>()},
+        {data.degree, data.nodal.exactly<Buffer<Real>>(), data.bubbles.exactly<Buffer<Real>>()});
     ProofChoices choices{certificate.is_in_doubles};
     if (certificate.barrier) {
         choices.barrier = std::make_shared<const PolynomialData>(std::move(*certificate.barrier));

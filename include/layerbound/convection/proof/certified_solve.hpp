@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/compiled.hpp>
 #include <layerbound/convection/proof/prover.hpp>
 #include <layerbound/convection/solve/driver.hpp>
 #include <layerbound/expression/local_programs.hpp>
@@ -82,5 +83,12 @@ Solution<Real> solve_with_proof(FormulaProblem problem, SharedForm<Real> form,
     }
     return solve_with_proof(prover.emplace(std::move(problem), std::move(form)), options);
 }
+
+#ifdef LAYERBOUND_COMPILED
+LAYERBOUND_EXTERN template class Prover<double>;
+LAYERBOUND_EXTERN template Run<double> run_with_proof(Prover<double>&, const SolveOptions<double>&);
+LAYERBOUND_EXTERN template Solution<double> solve_with_proof(FormulaProblem, SharedForm<double>,
+                                                             const SolveOptions<double>&);
+#endif
 
 }  // namespace layerbound::detail

@@ -1,6 +1,7 @@
 // Solving with the residual bound: to a tolerance, or on a given mesh.
 #pragma once
 
+#include <layerbound/compiled.hpp>
 #include <layerbound/convection/solve/driver.hpp>
 #include <layerbound/convection/solve/growth.hpp>
 #include <layerbound/convection/solve/options.hpp>
@@ -34,6 +35,14 @@ Solution<Real> solve_on_mesh(const SharedForm<Real>& form, const Analysis<Real>&
     const SplitBound<Real> state = Estimator<Real>(*form, analysis, order)(u);
     return assessed(form, std::move(u), state);
 }
+
+#ifdef LAYERBOUND_COMPILED
+LAYERBOUND_EXTERN template Solution<double> solve_to_tolerance(const SharedForm<double>&,
+                                                               const SolveOptions<double>&);
+LAYERBOUND_EXTERN template Solution<double> solve_on_mesh(const SharedForm<double>&,
+                                                          const Analysis<double>&,
+                                                          const Mesh<double>&, Method, int);
+#endif
 
 }  // namespace detail
 

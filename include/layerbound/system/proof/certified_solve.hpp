@@ -40,18 +40,18 @@ SystemSolution<Real> verified_solution(FirstOrderSystem system, SystemCertificat
                                        const Watcher& watcher = {}) {
     const auto form = std::make_shared<const SystemForm<Real>>(std::move(system));
     shown = shown_or_unknowns(form->system, std::move(shown));
-    Trajectory<Real> y{certificate.nodes.exactly<Real>(), {}};
+    Trajectory<Real> y{certificate.nodes.exactly<std::vector<Real>>(), {}};
     for (const ComponentData& one : certificate.components) {
-        const std::vector<Real> nodal = one.nodal.exactly<Real>();
-        const std::vector<Real> bubbles = one.bubbles.exactly<Real>();
-        y.components.push_back(
-            {certificate.degree, {nodal.begin(), nodal.end()}, {bubbles.begin(), bubbles.end()}});
+        y.components.push_back({certificate.degree, one.nodal.exactly<Buffer<Real>>(),
+                                one.bubbles.exactly<Buffer<Real>>()});
+    }
+    if (y.nodes.size() > 1) {  // another compiler may round an end such as exp(1) otherwise
+        y.nodes.front() = form->left;
+        y.nodes.back() = form->right;
+        certificate.nodes = ExactNumbers::of(y.nodes);
     }
     certificate.arithmetic = arithmetic_of<Real>();
     const SystemVerdict verdict = verify(form->system, certificate, watcher);
-    if (y.nodes.front() != form->left || y.nodes.back() != form->right) {
-        throw NoProof("the certificate's mesh does not span " + form->interval_text());
-    }
     SystemBound<Real> report;
     const std::vector<Real> sizes = quantity_sizes(*form, y);
     for (const Real& bound : verdict.bounds.rounded_up<Real>()) {
