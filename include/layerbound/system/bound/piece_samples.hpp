@@ -10,6 +10,8 @@
 #include <layerbound/system/bound/layout.hpp>
 #include <layerbound/system/bound/pole_quotient.hpp>
 #include <layerbound/system/bound/sweep_levels.hpp>
+#include <layerbound/system/problem/form.hpp>
+#include <layerbound/system/scheme/trajectory.hpp>
 #include <utility>
 #include <vector>
 
