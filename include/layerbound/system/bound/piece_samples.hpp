@@ -8,8 +8,8 @@
 #include <layerbound/approx/chebyshev.hpp>
 #include <layerbound/approx/kernels.hpp>
 #include <layerbound/system/bound/layout.hpp>
-#include <layerbound/system/bound/pole_quotient.hpp>
 #include <layerbound/system/bound/sweep_levels.hpp>
+#include <layerbound/system/problem/pole_quotient.hpp>
 #include <utility>
 #include <vector>
 

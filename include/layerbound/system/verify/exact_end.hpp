@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <layerbound/enclose/model_program.hpp>
 #include <layerbound/system/bound/blocked.hpp>
-#include <layerbound/system/bound/pole_quotient.hpp>
 #include <layerbound/system/problem/first_order.hpp>
+#include <layerbound/system/problem/pole_quotient.hpp>
 #include <layerbound/system/problem/with_jacobian.hpp>
 #include <span>
 #include <vector>
