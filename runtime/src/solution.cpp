@@ -1,6 +1,7 @@
 // `Solution` and `Quantity`, over an `Approximation`.
 #include <cmath>
 #include <layerbound/runtime/solution.hpp>
+#include <layerbound/system/problem/words.hpp>
 #include <limits>
 #include "print/places.hpp"
 #include "print/points.hpp"
@@ -131,8 +132,9 @@ const std::vector<std::string>& Solution::names() const {
 Quantity Solution::operator[](std::string_view name) const {
     const std::optional<std::size_t> index = index_of(names(), name);
     if (!index) {
-        throw BadInput(Reason::of("the solution has no ", cite(name), ", only ", listed(names()),
-                                  "; ", Option::show, " takes any formula"));
+        throw BadInput(Reason::of("the solution has no ", cite(name), ", only ",
+                                  detail::joined(names()), "; ", Option::show,
+                                  " takes any formula"));
     }
     return {data_, *index};
 }

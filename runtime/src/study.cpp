@@ -1,9 +1,9 @@
 // A convergence study, with true errors that rest on a proven solution.
 #include <algorithm>
 #include <layerbound/runtime/study.hpp>
+#include <layerbound/system/problem/words.hpp>
 #include <numeric>
 #include "search/engines.hpp"
-#include "search/names.hpp"
 #include "search/reporter.hpp"
 #include "search/request.hpp"
 #include "search/route.hpp"
@@ -34,7 +34,7 @@ void add_notes(StudyResult& result, const StudyTable& table) {
     }
     if (!exceeded.empty()) {
         result.notes.push_back(
-            Reason::of("the true error exceeds the estimated bound with ", listed(exceeded),
+            Reason::of("the true error exceeds the estimated bound with ", detail::joined(exceeded),
                        " cells: the samples miss something narrow. `solve` gives a proven bound"));
     }
     if (table.no_proof) {

@@ -41,9 +41,10 @@ void read_equations(std::string_view text, const std::vector<std::string>& setti
     const auto is_slope = [n](const lb::detail::Component& component) {
         return component.slope.node().inputs <= 1 + n;
     };
-    if (n > lb::detail::most_components || system.at_left.size() + system.at_right.size() != n ||
-        !std::ranges::all_of(system.at_left, is_condition) ||
-        !std::ranges::all_of(system.at_right, is_condition) ||
+    if (n > lb::detail::most_components ||
+        system.ends[0].conditions.size() + system.ends[1].conditions.size() != n ||
+        !std::ranges::all_of(system.ends[0].conditions, is_condition) ||
+        !std::ranges::all_of(system.ends[1].conditions, is_condition) ||
         !std::ranges::all_of(system.components, is_slope)) {
         std::abort();
     }

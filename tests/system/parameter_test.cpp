@@ -1,6 +1,7 @@
 // A definition as a parameter: an input of the programs on the way, and exact at both ends.
 #include <cmath>
 #include <layerbound/system/problem/moving_form.hpp>
+#include <layerbound/system/verify/exact_system.hpp>
 #include <memory>
 #include <string>
 #include "support/catch.hpp"
@@ -118,7 +119,12 @@ TEST_CASE("setting the parameter moves the slopes, the ends, the break points an
         const SystemForm<double>& at = form.at(p);
         CHECK(at.slopes.linearised.instructions().data() == instructions);
         CHECK(at.right == p);
-        CHECK(at.poles.at(0).m == p);
+        CHECK(at.ends[1].point == p);
+        Matrix<double> y(2, 1);
+        Matrix<double> term(2, 1);
+        y[1][0] = 3;
+        at.ends[0].add_to_residual({0.5}, y, term);
+        CHECK(term[1][0] == -6 * p);
         CHECK(at.cuts() == std::vector{0.0, p / 4, p});
         CHECK(slope(at, 1, 0.1) == Approx(std::pow(2, p)));
         CHECK(slope(at, 2, 0.1) == Approx(p * std::pow(2, p - 1)));
@@ -154,6 +160,6 @@ TEST_CASE("only a system that is reduced from an exact value can be proven") {
 
     const auto row = solve_system_certified<double>(family->bound(lb::Formula(1) / 3), {});
     CHECK(row.value(0, 0.5) == Approx(1.25));
-    CHECK(family->bound(0).poles.empty());
+    CHECK(family->bound(0).ends[0].poles.empty());
     CHECK_THROWS_WITH(family->bound(-1), Catch::Contains("not shown to be positive"));
 }

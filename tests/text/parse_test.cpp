@@ -211,7 +211,8 @@ TEST_CASE("each sample problem is satisfied by its exact solution", "[text]") {
         const std::string text(std::istreambuf_iterator<char>(in), {});
         const auto any = lb::detail::text::read_problem(text);
         const auto system = any.system();
-        CHECK(system.at_left.size() + system.at_right.size() == system.components.size());
+        CHECK(system.ends[0].conditions.size() + system.ends[1].conditions.size() ==
+              system.components.size());
         const bool has_eps = text.find("eps =") != std::string::npos;
         const bool has_layer = has_eps || text.find("Pe =") != std::string::npos;
         if (!any.convection || !has_layer || text.find("airy") != std::string::npos) {

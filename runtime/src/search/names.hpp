@@ -21,13 +21,4 @@ inline std::optional<std::size_t> index_of(const std::vector<std::string>& names
     return found != names.end() ? std::optional<std::size_t>(found - names.begin()) : std::nullopt;
 }
 
-inline std::string listed(const std::vector<std::string>& names) {
-    std::string text;
-    for (const std::string& name : names) {
-        const bool is_last = &name == &names.back();
-        text.append(text.empty() ? "" : (is_last ? " and " : ", ")).append(name);
-    }
-    return text;
-}
-
 }  // namespace layerbound::runtime

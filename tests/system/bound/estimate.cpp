@@ -16,7 +16,7 @@ Report proven(bool may_use_doubles, const std::shared_ptr<const SystemForm<doubl
 FirstOrderSystem system_of(const std::vector<lb::Formula>& slopes, const lb::Formula& left,
                            const lb::Formula& right, std::vector<lb::Formula> at_left,
                            std::vector<lb::Formula> at_right) {
-    FirstOrderSystem system{"x", left, right, {}, std::move(at_left), std::move(at_right)};
+    FirstOrderSystem system{"x", left, right, {}, {{{std::move(at_left)}, {std::move(at_right)}}}};
     for (std::size_t j = 0; j < slopes.size(); ++j) {
         const std::string name = "y" + std::to_string(j + 1);
         system.components.push_back({name, slopes[j]});

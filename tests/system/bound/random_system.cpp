@@ -60,7 +60,7 @@ public:
             const Formula m = dice_.decades(-1, 1.3);
             Formula& slope = known_.system.components[0].slope;
             slope = slope + m * units_[0] * over_t_ / (right_ - left_);
-            known_.system.poles.push_back({0, true, m});
+            known_.system.ends[0].poles.push_back({0, m});
         }
         if (dice_.one_in(3)) {
             known_.system.quantities.push_back({"q", modes_[0] / (1 + t_) + pow(modes_.back(), 2)});

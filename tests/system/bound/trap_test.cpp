@@ -153,20 +153,19 @@ TEST_CASE("a divisor must not vanish on the box") {
 }
 
 TEST_CASE("a guard must be defined on the box") {
-    const auto with = [way = each_proof()](auto list, const Formula& guard) {
+    const auto with = [way = each_proof()](std::size_t list, const Formula& guard) {
         KnownSystem known{test::system_of({0}, 0, 1, {u - 1}, {}), {1}};
         known.system.is_affine = true;
-        known.system.*list = {guard};
+        (list < 2 ? known.system.ends[list].guards : known.system.guards) = {guard};
         return report_on(way, known);
     };
-    using System = layerbound::detail::FirstOrderSystem;
-    for (const auto list : {&System::guards, &System::guards_at_left, &System::guards_at_right}) {
+    for (const std::size_t list : {0U, 1U, 2U}) {  // at each end, and throughout
         CHECK(with(list, log(u - 2)).failure == NoBoundCause::undefined);
         CHECK(with(list, 1 / (u - 1)).failure == NoBoundCause::undefined);
         CHECK_FALSE(with(list, log(u)).failure);
         CHECK_FALSE(with(list, log(u)).is_unique_everywhere);
     }
-    CHECK(with(&System::guards, sqrt(x - 0.5)).failure == NoBoundCause::undefined);
+    CHECK(with(2, sqrt(x - 0.5)).failure == NoBoundCause::undefined);
 }
 
 TEST_CASE("sweeps that meet give no bound") {
@@ -197,7 +196,7 @@ TEST_CASE("a singular end needs m > 0 and a slope of exactly 0") {
     const auto known = [](const Formula& m, const Formula& condition) {
         KnownSystem result{test::system_of({v, 2 + 2 * m}, 0, 1, {condition}, {u - 2}),
                            {1 + pow(x, 2), 2 * x}};
-        result.system.poles = {{1, true, m}};
+        result.system.ends[0].poles = {{1, m}};
         return result;
     };
     const Way way = each_proof();
@@ -209,7 +208,7 @@ TEST_CASE("a singular end needs m > 0 and a slope of exactly 0") {
 
 TEST_CASE("an approximation need not vanish at a singular end") {
     KnownSystem known{test::system_of({2}, 0, 1, {u}, {}), {x}};
-    known.system.poles = {{0, true, 1}};
+    known.system.ends[0].poles = {{0, 1}};
     test::Path y = test::interpolated(known, 4, 1);
     y.components[0].nodal = {1e-3, 0.5 + 3e-3, 1 + 3e-3};
     CHECK(bound_of(each_way(), known.system, y).quantities.at(0).bound.value() >= 3e-3);
@@ -223,7 +222,8 @@ TEST_CASE("both ends may be singular") {
         test::system_of({v, u - (x - pow(x, 3) / 3) - 2 * x + (1 - x) - 2 * (1 + x) + w - x, 1}, -1,
                         1, {v, w + 1}, {v}),
         {x - pow(x, 3) / 3, bump, x}};
-    known.system.poles = {{1, true, 1}, {1, false, 2}};
+    known.system.ends[0].poles = {{1, 1}};
+    known.system.ends[1].poles = {{1, 2}};
     CHECK(true_bound(each_way(), known) < 1e-12);
 }
 

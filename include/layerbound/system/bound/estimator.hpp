@@ -17,8 +17,6 @@ public:
         : search_(std::make_unique<SweepSearch<Real>>(std::move(form), std::move(watcher))),
           derived_(search_->form()) {}
 
-    void start_from(std::size_t level) { search_->start_from(level); }
-
     /// Each quantity's weight is one over its tolerance, or 0 if it is not shown.
     SystemBound<Real> operator()(const Trajectory<Real>& y, std::span<const Real> weights) {
         return search_->run(y, weights, [this](Attempt<Real>& attempt) {

@@ -1,4 +1,4 @@
-// F_Y at points of a trajectory, with the terms of the poles.
+// F_Y at points of a trajectory, with the terms of the ends.
 #pragma once
 
 #include <algorithm>
@@ -66,11 +66,11 @@ public:
                         T(in_each_lane(factor) * evaluator_.output(k)));
             poison += evaluator_.output(k) * zero;
         }
-        for (const RoundedPole<Real>& pole : form_.poles) {
-            if (!apart.has(pole.at_left)) {
-                Real* const entry = out[pole.component * (n + 1)] + column;
-                const T distance = x_ - T(pole.at_left ? form_.left : form_.right);
-                store_lanes(entry, T(load_lanes<T>(entry) - T(Real(factor * pole.m)) / distance));
+        if (form_.has_singular_end) {
+            for (const RoundedEnd<Real>& end : form_.ends) {
+                if (!apart.has(end.is_left)) {
+                    end.add_to_jacobian(x_, factor, out, n, column);
+                }
             }
         }
         return poison;

@@ -9,7 +9,8 @@
 #include <layerbound/approx/kernels.hpp>
 #include <layerbound/system/bound/layout.hpp>
 #include <layerbound/system/bound/sweep_levels.hpp>
-#include <layerbound/system/problem/pole_quotient.hpp>
+#include <layerbound/system/problem/form.hpp>
+#include <layerbound/system/scheme/trajectory.hpp>
 #include <utility>
 #include <vector>
 
@@ -43,8 +44,7 @@ public:
           evaluator_(form.slopes.linearised),
           basis_(std::max(degree, level.degree) + 1, length),
           series_(basis_.rows(), Real(0)),
-          slope_(series_),
-          quotient_(x) {}
+          slope_(series_) {}
 
     void take(const Trajectory<Real>& trajectory, const PlacedSweeps<Real>& placed,
               const PieceHome& home, const Real& from, const Real& to) {
@@ -122,7 +122,7 @@ private:
             evaluate(series_.data(), terms, scale, y[j], residual[j]);
         }
         const Stretch<Real>& stretch = form_.stretch_at(node);
-        if (!form_.poles.empty()) {  // their terms are added, and all other entries are set or 0
+        if (form_.has_singular_end) {  // its terms are added, and all other entries are set or 0
             std::fill_n(jacobian[0], n * n * length, Real(0));
         }
         T sum(Real(0));
@@ -143,30 +143,23 @@ private:
                 sum += evaluator_.output(n + k);
             }
         }
-        for (const RoundedPole<Real>& pole : form_.poles) {
-            add_pole(pole, trajectory, home);
+        if (form_.has_singular_end) {
+            add_end(form_.ends[0], trajectory, home);
+            add_end(form_.ends[1], trajectory, home);
         }
         return is_finite(lane_sum(sum));
     }
 
-    void add_pole(const RoundedPole<Real>& pole, const Trajectory<Real>& trajectory,
-                  const PieceHome& home) {
-        const std::size_t j = pole.component;
-        const Real& end = pole.at_left ? form_.left : form_.right;
-        const bool is_end_cell = home.cell == (pole.at_left ? 0 : trajectory.cells() - 1);
-        if (is_end_cell) {
-            std::vector<Real> series(trajectory.degree() + 1, Real(0));
-            trajectory.components[j].chebyshev(home.cell, series.data());
-            series = quotient_at_end(series, pole.at_left);
-            combine_rows(basis_, series.data(), series.size(), quotient_.data());
+    void add_end(const RoundedEnd<Real>& end, const Trajectory<Real>& trajectory,
+                 const PieceHome& home) {
+        if (home.cell == end.cell(trajectory.cells())) {
+            end.add_on_own_cell(trajectory.components, home.cell, trajectory.width(home.cell),
+                                basis_, residual);
+        } else {
+            end.add_to_residual(x, y, residual);
         }
-        const Real half = trajectory.width(home.cell) / Real(2);
-        for (std::size_t q = 0; q < length; ++q) {
-            residual[j][q] -= pole.m * (is_end_cell ? Real(quotient_[q] / half)
-                                                    : Real(y[j][q] / Real(x[q] - end)));
-            if (!home.apart.has(pole.at_left)) {
-                jacobian[j * (form_.size + 1)][q] -= pole.m / Real(x[q] - end);
-            }
+        for (std::size_t q = 0; q < length && !home.apart.has(end.is_left); q += lane_count<T>) {
+            end.add_to_jacobian(load_lanes<T>(&x[q]), Real(1), jacobian, form_.size, q);
         }
     }
 
@@ -191,7 +184,6 @@ private:
     Matrix<Real> basis_;
     std::vector<Real> series_;
     std::vector<Real> slope_;
-    std::vector<Real> quotient_;
 };
 
 }  // namespace layerbound::detail

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdlib>
+#include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/operators.hpp>
 #include <layerbound/expression/tape.hpp>
 #include <layerbound/system/problem/first_order.hpp>
@@ -39,33 +40,29 @@ inline Formula error_formula(const Formula& quantity, std::size_t n) {
         if (node.children.empty()) {
             continue;
         }
-        visit_operation(node.operation, [&]<class Operation>(Operation) {
-            const auto passed_on = [&](const std::vector<Formula>& errors) {
-                if constexpr (std::same_as<Operation, op::IfLess>) {
-                    return make_formula(node.operation,
-                                        {node.children[0], node.children[1],
-                                         errors[step.arguments[2]], errors[step.arguments[3]]});
-                }
-                Formula sum;
-                for (std::size_t i = 0; i < Operation::arity; ++i) {
-                    const Formula slope = with_indices<Operation::arity>([&](auto... k) {
-                        return Formula(
-                            Operation::derivative(node.children[k]..., Formula(k == i ? 1 : 0)...));
-                    });
-                    const std::optional<long long> factor = integer_value(slope);
-                    sum = sum + (factor ? Formula(std::llabs(*factor)) : Formula(abs(slope))) *
-                                    errors[step.arguments[i]];
-                }
-                return sum;
-            };
-            // A whole power is a chain of products.
-            const long long chain =
-                std::same_as<Operation, op::Power>
-                    ? 1 + std::llabs(integer_value(node.children.back()).value_or(0)) / 4
-                    : 1;
-            inherited.back() = passed_on(inherited);
-            roundings.back() = Formula(chain) * roundings.back() + passed_on(roundings);
-        });
+        const auto passed_on = [&](const std::vector<Formula>& errors) {
+            if (is_operation<op::IfLess>(node)) {
+                return make_formula(node.operation,
+                                    {node.children[0], node.children[1], errors[step.arguments[2]],
+                                     errors[step.arguments[3]]});
+            }
+            Formula sum;
+            for (std::size_t i = 0; i < node.children.size(); ++i) {
+                const Formula slope =
+                    chain_rule(node, [i](std::size_t k) { return Formula(k == i ? 1 : 0); });
+                const std::optional<long long> factor = integer_value(slope);
+                sum = sum + (factor ? Formula(std::llabs(*factor)) : Formula(abs(slope))) *
+                                errors[step.arguments[i]];
+            }
+            return sum;
+        };
+        // A whole power is a chain of products.
+        const long long chain =
+            is_operation<op::Power>(node)
+                ? 1 + std::llabs(integer_value(node.children.back()).value_or(0)) / 4
+                : 1;
+        inherited.back() = passed_on(inherited);
+        roundings.back() = Formula(chain) * roundings.back() + passed_on(roundings);
     }
     return inherited[result] + variable(1 + 2 * n) * roundings[result];
 }

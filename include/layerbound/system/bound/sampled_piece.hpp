@@ -132,12 +132,9 @@ private:
         const auto [low, high] = range_in_lanes<T>(kappa_.data(), samples_.length);
         const Real half = width / Real(2);
         const PieceHome& home = terms.home(piece);
-        const auto is_own = [&, own = side,
-                             pivot = placed_.sweeps[side].pivot(home.steps[side], row)](
-                                const RoundedPole<Real>& pole) {
-            return home.apart.has(pole.at_left) && pole.at_left == (own == from_left) &&
-                   pole.component == pivot;
-        };
+        const bool holds_term =
+            home.apart.has(side == from_left) &&
+            form_.ends[side].pins(placed_.sweeps[side].pivot(home.steps[side], row));
         RowStep<Real> step(
             {.width = width,
              .top = side == from_left ? high : Real(-low),
@@ -146,7 +143,7 @@ private:
              .size = peak(series_),
              .climb = half * peak(climb_),
              .total = sign * half * total,
-             .is_at_pole = std::ranges::any_of(form_.poles, is_own)});
+             .is_at_pole = holds_term});
         step.noise = step.reach * dot(terms.matrix(piece, Part::rows) + i * n_, noises_.data(), n_);
         step.within += step.noise;
         step.spread += step.noise;

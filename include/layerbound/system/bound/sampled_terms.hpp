@@ -34,7 +34,7 @@ public:
           sampler_(sampler),
           derived_(derived.derived),
           evaluator_(derived.program),
-          mended_(with_zeros_at_poles(form, attempt.y)),
+          mended_(with_pinned_zeros(form, attempt.y)),
           y_(mended_ ? *mended_ : attempt.y),
           n_(form.size),
           layout_(y_.nodes, attempt.placed),
@@ -80,7 +80,7 @@ public:
     bool widen_piece(std::size_t piece, const Real* box) {
         Real* const delta = terms_.pieces.matrix(piece, Part::delta);
         std::fill_n(delta, n_ * n_, Real(0));
-        const EndsApart without_poles{true, true};
+        const EndsApart without_ends{true, true};
         const T zero(Real(0));
         for (std::size_t first = 0; first < probes && sampler_.is_nonlinear();
              first += lane_count<T>) {
@@ -91,14 +91,14 @@ public:
             }
             sampler_.place(y_, layout_.homes[piece].cell, form_.stretch_at(layout_.cuts[piece]),
                            load_lanes<T>(x.data()));
-            T poison = sampler_.sample(without_poles, Real(1), base_, 0);
+            T poison = sampler_.sample(without_ends, Real(1), base_, 0);
             std::ranges::fill(change_, zero);
             for (std::size_t j = 0; j < n_; ++j) {
                 const T centre = sampler_.unknown(j);
                 for (const int sign : {-1, 1}) {
                     sampler_.unknown(j) =
                         centre + T(Real(Real(sign) * box[j])) * load_lanes<T>(extents.data());
-                    poison += sampler_.sample(without_poles, Real(1), moved_, 0);
+                    poison += sampler_.sample(without_ends, Real(1), moved_, 0);
                     for (std::size_t k = 0; k < n_ * n_; ++k) {
                         change_[k] +=
                             half_gap<T>(load_lanes<T>(moved_[k]), load_lanes<T>(base_[k]));
@@ -198,18 +198,19 @@ private:
     }
 
     [[nodiscard]] const VectorFunction<Real>& conditions(std::size_t side) const {
-        return side == from_left ? form_.at_left : form_.at_right;
+        return form_.ends[side].conditions;
     }
 
-    /// None if the poles' components vanish at their ends already.
-    static std::optional<Trajectory<Real>> with_zeros_at_poles(const SystemForm<Real>& form,
-                                                               const Trajectory<Real>& y) {
+    /// None if the pinned components vanish at their ends already.
+    static std::optional<Trajectory<Real>> with_pinned_zeros(const SystemForm<Real>& form,
+                                                             const Trajectory<Real>& y) {
         std::optional<Trajectory<Real>> result;
-        for (const RoundedPole<Real>& pole : form.poles) {
-            const std::size_t node = pole.at_left ? 0 : y.cells();
-            if (!(y.components[pole.component].nodal[node] == Real(0))) {
-                (result ? *result : result.emplace(y)).components[pole.component].nodal[node] =
-                    Real(0);
+        for (const RoundedEnd<Real>& end : form.ends) {
+            const std::size_t node = end.node(y.cells());
+            for (const std::size_t j : end.pinned) {
+                if (!(y.components[j].nodal[node] == Real(0))) {
+                    (result ? *result : result.emplace(y)).components[j].nodal[node] = Real(0);
+                }
             }
         }
         return result;
@@ -225,9 +226,11 @@ private:
                                                                           pieces.bubbles_of(cell)));
             }
         }
-        for (const RoundedPole<Real>& pole : form_.poles) {
-            roundings_[(pole.at_left ? 0 : y_.cells() - 1) * n_ + pole.component] +=
-                magnitude(given.components[pole.component].nodal[pole.at_left ? 0 : y_.cells()]);
+        for (const RoundedEnd<Real>& end : form_.ends) {
+            for (const std::size_t j : end.pinned) {
+                roundings_[end.cell(y_.cells()) * n_ + j] +=
+                    magnitude(given.components[j].nodal[end.node(y_.cells())]);
+            }
         }
     }
 

@@ -1,5 +1,5 @@
 // Runs the two sweeps along a trajectory: where they start, how long their steps are, and what
-// they do at a pole.
+// they do at a singular end.
 #pragma once
 
 #include <algorithm>
@@ -33,7 +33,8 @@ public:
         y_ = &y;
         const std::vector<Real> all = with_points(y.nodes, stops);
         PlacedSweeps<Real> placed;
-        placed.regular = {past_pole(true, all[1]), past_pole(false, all[all.size() - 2])};
+        placed.regular = {past_end(form_.ends[0], all[1]),
+                          past_end(form_.ends[1], all[all.size() - 2])};
         std::vector<Real> regular = all;
         regular.front() = placed.regular[0];
         regular.back() = placed.regular[1];
@@ -53,16 +54,6 @@ private:
     static constexpr std::size_t most_tries = 400'000;
     /// An error that grows by e^2000 would need 900 more digits.
     static constexpr int most_gain = 2000;
-
-    [[nodiscard]] std::vector<std::size_t> pole_columns(bool at_left) const {
-        std::vector<std::size_t> columns;
-        for (const RoundedPole<Real>& pole : form_.poles) {
-            if (pole.at_left == at_left) {
-                columns.push_back(pole.component);
-            }
-        }
-        return columns;
-    }
 
     [[nodiscard]] std::string place_text(const Real& x) const {
         return form_.system.variable + " = " + quote(x, 9);
@@ -99,14 +90,14 @@ private:
         return magnitude(to - from) / Real(Real(2) * form_.length());
     }
 
-    /// The far end of the piece at a pole, in which A does next to nothing.
-    Real past_pole(bool at_left, const Real& next) {
-        const Real& end = at_left ? form_.left : form_.right;
-        if (pole_columns(at_left).empty()) {
+    /// The far end of the piece at a singular end, in which A does next to nothing.
+    Real past_end(const RoundedEnd<Real>& own, const Real& next) {
+        const Real& end = own.point;
+        if (own.pinned.empty()) {
             return end;
         }
         const Real middle = Real(end + next) / Real(2);
-        sample(end, middle, {at_left, !at_left});
+        sample(end, middle, {own.is_left, !own.is_left});
         step_.keep_constant(Matrix<Real>(), {}, false, slowest(end, middle));
         Real far =
             end + Real(middle - end) * level_.defect<Real>() / Real(Real(2) + step_.fastest());
@@ -119,7 +110,7 @@ private:
         return far;
     }
 
-    /// Stops between which a pole's term changes by a factor of 4 at most.
+    /// Stops between which an end's term changes by a factor of 4 at most.
     [[nodiscard]] std::vector<Real> graded_from(const Real& end, const Real& first) const {
         std::vector<Real> stops;
         for (Real distance = Real(4) * Real(first - end);
@@ -130,26 +121,21 @@ private:
         return stops;
     }
 
-    /// The gradients of an end's conditions, with those of its poles first.
-    std::vector<std::size_t> start(bool at_left, Matrix<Real>& rows) const {
+    /// The gradients of an end's conditions, with those of its pinned components first.
+    std::vector<std::size_t> start(const RoundedEnd<Real>& end, Matrix<Real>& rows) const {
         const std::size_t n = form_.size;
-        const std::vector<Formula>& formulas =
-            at_left ? form_.system.at_left : form_.system.at_right;
-        const std::vector<std::size_t> poles = pole_columns(at_left);
+        const std::vector<Formula>& formulas = form_.system.end(end.is_left).conditions;
         std::vector<std::size_t> order(formulas.size());
         std::iota(order.begin(), order.end(), 0);
         std::stable_partition(order.begin(), order.end(), [&](std::size_t i) {
             const FormulaNode& node = formulas[i].node();
-            return node.kind == FormulaNode::Kind::variable &&
-                   std::ranges::count(poles, node.index - 1) > 0;
+            return node.kind == FormulaNode::Kind::variable && end.pins(node.index - 1);
         });
-        const SampledConditions<Real> conditions(at_left ? form_.at_left : form_.at_right,
-                                                 end_values(*y_, at_left));
+        const SampledConditions<Real> conditions(end.conditions, end_values(*y_, end.is_left));
         if (!std::ranges::all_of(conditions.gradients,
                                  [](const Real& a) { return is_finite(a); })) {
             throw Blocked{NoBoundCause::undefined,
-                          "a condition has no finite derivative at " +
-                              place_text(at_left ? form_.left : form_.right)};
+                          "a condition has no finite derivative at " + place_text(end.point)};
         }
         for (std::size_t r = 0; r < order.size(); ++r) {
             std::copy_n(&conditions.gradients[order[r] * n], n, rows[r]);
@@ -158,34 +144,32 @@ private:
     }
 
     void run(std::size_t side, const std::vector<Real>& stops, PlacedSweeps<Real>& placed) {
-        const bool at_left = side == from_left;
-        const Real& first = at_left ? form_.left : form_.right;
-        const Real& last = at_left ? form_.right : form_.left;
+        const RoundedEnd<Real>& first = form_.ends[side];
+        const RoundedEnd<Real>& last = form_.ends[1 - side];
         Sweep<Real>& sweep = placed.sweeps[side];
         std::vector<Real>& places = placed.places[side];
-        sweep = {(at_left ? form_.at_left : form_.at_right).count, form_.size, level_.degree + 1};
-        places = {first};
+        sweep = {first.conditions.count, form_.size, level_.degree + 1};
+        places = {first.point};
         if (sweep.rows == 0) {
             sweep.steps = 1;
-            places.push_back(last);
+            places.push_back(last.point);
             return;
         }
         sweep.reserve(2 * stops.size());
         places.reserve(2 * stops.size());
         Matrix<Real> rows(sweep.rows, form_.size);
-        const std::vector<std::size_t> order = start(at_left, rows);
-        const auto cross_pole = [&](bool is_own, const Real& to) {
-            const bool is_left = is_own == at_left;
-            if (const std::vector<std::size_t> columns = pole_columns(is_left); !columns.empty()) {
-                sample(places.back(), to, {is_left, !is_left});
-                step_.keep_constant(rows, columns, is_own, slowest(places.back(), to));
-                step_.append_to(sweep, !at_left, rows);
+        const std::vector<std::size_t> order = start(first, rows);
+        const auto cross = [&](const RoundedEnd<Real>& end, const Real& to) {
+            if (!end.pinned.empty()) {
+                sample(places.back(), to, {end.is_left, !end.is_left});
+                step_.keep_constant(rows, end.pinned, &end == &first, slowest(places.back(), to));
+                step_.append_to(sweep, !first.is_left, rows);
                 places.push_back(to);
             }
         };
-        cross_pole(true, stops.front());
+        cross(first, stops.front());
         march(stops, sweep, places, rows);
-        cross_pole(false, last);
+        cross(last, last.point);
         // The first J takes the conditions in their own order.
         const std::vector<Real> turn(sweep.turns.begin(),
                                      sweep.turns.begin() + sweep.rows * sweep.rows);

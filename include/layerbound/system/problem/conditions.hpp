@@ -51,7 +51,7 @@ public:
             const bool is_far = is_at_right && index <= 2 * count_ && !constants_.contains(own);
             return is_far ? left_value(own) : component(own);
         });
-        (is_at_right ? system_->at_right : system_->at_left).push_back(condition);
+        system_->end(!is_at_right).conditions.push_back(condition);
     }
 
     /// A formula with more has a value at an end.
@@ -79,7 +79,7 @@ private:
             system_->components.push_back(
                 {.name = original.name + '(' + excerpt(left_->point()) + ')',
                  .guess = original.guess ? left_->limit(*original.guess) : std::nullopt});
-            system_->at_left.push_back(component(entry->second) - component(index));
+            system_->ends[0].conditions.push_back(component(entry->second) - component(index));
         }
         return component(entry->second);
     }
@@ -92,8 +92,7 @@ private:
             const std::string point = excerpt(left_->facts().end(is_left));
             system_->components.push_back({system_->components[own - 1].name + '(' + point + ')'});
             system_->probes.push_back({own - 1, is_left});
-            (is_left ? system_->at_left : system_->at_right)
-                .push_back(component(entry->second) - component(own));
+            system_->end(is_left).conditions.push_back(component(entry->second) - component(own));
         }
         return component(entry->second);
     }

@@ -3,6 +3,7 @@
 // variable 1 + j is the component Y_j.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <layerbound/errors.hpp>
 #include <layerbound/expression/formula.hpp>
@@ -23,8 +24,14 @@ struct Component {
 /// conditions.
 struct Pole {
     std::size_t component = 0;
-    bool at_left = true;
     Formula m{};
+};
+
+/// It is singular if it has poles. Its formulas are free of x.
+struct SystemEnd {
+    std::vector<Formula> conditions{};  // g_a or g_b
+    std::vector<Formula> guards{};
+    std::vector<Pole> poles{};
 };
 
 /// A constant component that picks up another's value at an end, for the quantities to use.
@@ -45,9 +52,7 @@ struct FirstOrderSystem {
     Formula left{};
     Formula right{};
     std::vector<Component> components{};
-    std::vector<Formula> at_left{};   // g_a, free of x
-    std::vector<Formula> at_right{};  // g_b, free of x
-    std::vector<Pole> poles{};
+    std::array<SystemEnd, 2> ends{};  // the left one first
     std::vector<Formula>
         divisors{};  // divided by to isolate the highest derivatives; none may vanish
     std::vector<Quantity> quantities{};
@@ -55,8 +60,6 @@ struct FirstOrderSystem {
 
     /// Parts of the problem as stated that F and g no longer show. Each must be defined.
     std::vector<Formula> guards{};
-    std::vector<Formula> guards_at_left{};  // free of x
-    std::vector<Formula> guards_at_right{};
 
     /// They are the last components, and their conditions are the last at each end.
     std::vector<Probe> probes{};
@@ -64,6 +67,9 @@ struct FirstOrderSystem {
     /// If it is set, variable 1 + n is a free parameter, and this is the named number at which the
     /// reduction decided its signs. Such a system serves a search, and never a proof.
     std::optional<Formula> parameter{};
+
+    SystemEnd& end(bool is_left) { return ends[is_left ? 0 : 1]; }
+    [[nodiscard]] const SystemEnd& end(bool is_left) const { return ends[is_left ? 0 : 1]; }
 
     /// The components that the problem itself has.
     [[nodiscard]] std::size_t own_size() const { return components.size() - probes.size(); }
@@ -79,7 +85,7 @@ inline void require_no_parameter(const FirstOrderSystem& system) {
 inline FirstOrderSystem without_probes(FirstOrderSystem system) {
     system.components.resize(system.own_size());
     for (const Probe& probe : system.probes) {
-        (probe.at_left ? system.at_left : system.at_right).pop_back();
+        system.end(probe.at_left).conditions.pop_back();
     }
     system.probes.clear();
     for (Quantity& quantity : system.quantities) {

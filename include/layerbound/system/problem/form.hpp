@@ -1,61 +1,22 @@
-// A first-order system in one scalar type: its ends, break points and poles rounded, and its
+// A first-order system in one scalar type: its ends and break points rounded, and its
 // formulas and their Jacobians as programs. It never changes, so threads may share it.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <layerbound/approx/break_points.hpp>
 #include <layerbound/approx/end_bridge.hpp>
 #include <layerbound/errors.hpp>
-#include <layerbound/expression/differentiate.hpp>
 #include <layerbound/expression/evaluate.hpp>
-#include <layerbound/expression/program.hpp>
-#include <layerbound/expression/rebuild.hpp>
 #include <layerbound/scalar/quote.hpp>
-#include <layerbound/system/problem/first_order.hpp>
-#include <layerbound/system/problem/with_jacobian.hpp>
-#include <optional>
+#include <layerbound/system/problem/rounded_end.hpp>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace layerbound::detail {
-
-/// `count` functions of x and Y. Input 0 is x, and input 1 + j is Y_j.
-template <Scalar Real>
-struct VectorFunction {
-    std::size_t count;
-    std::vector<JacobianEntry> entries;
-    bool has_constant_slopes;  // by Y
-    Program<Real> linearised;  // the values, and as output count + k the Jacobian's entries[k]
-    Program<Real> values;
-
-    VectorFunction(const std::vector<Formula>& formulas, std::size_t components)
-        : VectorFunction(formulas, WithJacobian(formulas, components), components) {}
-
-    /// Whether all functions are 0 for Y = 0.
-    [[nodiscard]] bool vanishes_at_zero(const Real& x) const {
-        Evaluator<Real> evaluator(values);
-        evaluator.input(0) = x;
-        evaluator.run();
-        for (std::size_t k = 0; k < count; ++k) {
-            if (!(evaluator.output(k) == Real(0))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-private:
-    VectorFunction(const std::vector<Formula>& formulas, WithJacobian all, std::size_t components)
-        : count(formulas.size()),
-          entries(std::move(all.entries)),
-          has_constant_slopes(std::none_of(all.outputs.begin() + std::ssize(formulas),
-                                           all.outputs.end(), has_unknowns)),
-          linearised(all.outputs, 1 + components),
-          values(linearised.part(0, count)) {}
-};
 
 /// The part of the interval from one break point to the next. Its formulas' pieces apply from
 /// `x_low` to `x_high`, which lie a few roundings inside.
@@ -73,36 +34,16 @@ struct Stretch {
 };
 
 template <Scalar Real>
-struct RoundedPole {
-    std::size_t component;
-    bool at_left;
-    Real m;
-};
-
-/// A term 0*g only asks a proof to show that g is defined. Newton's method may start, or pass,
-/// where it is not.
-inline std::vector<Formula> without_provisos(const std::vector<Formula>& conditions) {
-    return rebuilt(conditions, [](const Formula& part) {
-        const FormulaNode& node = part.node();
-        const bool is_proviso = is_operation<op::Multiply>(node) &&
-                                node.children[0].node().kind == FormulaNode::Kind::decimal &&
-                                node.children[0].node().text == "0";
-        return is_proviso ? std::optional(Formula()) : std::nullopt;
-    });
-}
-
-template <Scalar Real>
 struct SystemForm {
     FirstOrderSystem system;
     std::size_t size;  // n
     Real epsilon;
     Real left;
     Real right;
-    VectorFunction<Real> slopes;  // F, without the terms of the poles
-    VectorFunction<Real> at_left;
-    VectorFunction<Real> at_right;
+    VectorFunction<Real> slopes;           // F, without the terms of the ends
+    std::array<RoundedEnd<Real>, 2> ends;  // the left one first
+    bool has_singular_end;
     VectorFunction<Real> quantities;
-    std::vector<RoundedPole<Real>> poles;
     std::vector<Stretch<Real>> stretches;
 
     explicit SystemForm(FirstOrderSystem given)
@@ -112,13 +53,10 @@ struct SystemForm {
           left(evaluate<Real>(system.left)),
           right(evaluate<Real>(system.right)),
           slopes(with_limits(formulas_of(system.components, &Component::slope)), size),
-          at_left(without_provisos(system.at_left), size),
-          at_right(without_provisos(system.at_right), size),
+          ends{{{system, true, left}, {system, false, right}}},
+          has_singular_end(!ends[0].pinned.empty() || !ends[1].pinned.empty()),
           quantities(with_limits(formulas_of(system.quantities, &Quantity::value)), size) {
         check_shape();
-        for (const Pole& pole : system.poles) {
-            poles.push_back({pole.component, pole.at_left, evaluate<Real>(pole.m)});
-        }
         std::vector<Formula> formulas = formulas_of(system.components, &Component::slope);
         for (const Quantity& quantity : system.quantities) {
             formulas.push_back(quantity.value);
@@ -130,7 +68,8 @@ struct SystemForm {
 
     [[nodiscard]] bool mentions_x() const {
         const auto has_x = [](const Formula& formula) { return formula.node().mentions_x; };
-        return !poles.empty() || std::ranges::any_of(system.components, has_x, &Component::slope) ||
+        return has_singular_end ||
+               std::ranges::any_of(system.components, has_x, &Component::slope) ||
                std::ranges::any_of(system.quantities, has_x, &Quantity::value);
     }
 
@@ -157,9 +96,10 @@ struct SystemForm {
     }
 
     void check_shape() const {
-        if (size == 0 || at_left.count + at_right.count != size) {
+        const std::size_t conditions = ends[0].conditions.count + ends[1].conditions.count;
+        if (size == 0 || conditions != size) {
             throw InvalidInput("the system has " + std::to_string(size) + " components and " +
-                               std::to_string(at_left.count + at_right.count) + " conditions");
+                               std::to_string(conditions) + " conditions");
         }
         if (left == right && is_finite(left)) {
             throw NeedsPrecision("the ends of the interval " + interval_text() +

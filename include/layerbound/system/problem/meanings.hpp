@@ -39,14 +39,14 @@ public:
         for (const Component& component : system.components) {
             slopes_.push_back(component.slope);
         }
-        for (const Pole& pole : system.poles) {
-            const std::size_t j = pole.component;
-            const Formula term = pole.m * variable(1 + j, system.components[j].name) /
-                                 (facts_->x() - facts_->end(pole.at_left));
-            // v' + m v/t = F with v(0) = 0 has v/t -> F/(1 + m).
-            pole_terms_[pole.at_left ? 0 : 1].emplace_back(term,
-                                                           pole.m * slopes_[j] / (1 + pole.m));
-            slopes_[j] = slopes_[j] - term;
+        for (const std::size_t side : {0U, 1U}) {
+            for (const auto& [j, m] : system.ends[side].poles) {
+                const Formula term = m * variable(1 + j, system.components[j].name) /
+                                     (facts_->x() - facts_->end(side == 0));
+                // v' + m v/t = F with v(0) = 0 has v/t -> F/(1 + m).
+                pole_terms_[side].emplace_back(term, m * slopes_[j] / (1 + m));
+                slopes_[j] = slopes_[j] - term;
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <layerbound/system/problem/family.hpp>
 #include <layerbound/system/problem/form.hpp>
 #include <optional>
@@ -24,8 +25,9 @@ public:
         const std::vector<Formula> slopes = formulas_of(system_.components, &Component::slope);
         const std::vector<Formula> shown = formulas_of(system_.quantities, &Quantity::value);
         form_.slopes = with_input(slopes);
-        form_.at_left = with_input(without_provisos(system_.at_left));
-        form_.at_right = with_input(without_provisos(system_.at_right));
+        for (RoundedEnd<Real>& end : form_.ends) {
+            end.conditions = with_input(without_provisos(system_.end(end.is_left).conditions));
+        }
         form_.quantities = with_input(shown);
 
         std::vector<Formula> along = slopes;
@@ -46,18 +48,20 @@ public:
         if (has_bridge_) {
             return form_ = fixed_at(value);
         }
-        for (auto* function : {&form_.slopes, &form_.at_left, &form_.at_right, &form_.quantities}) {
+        for (auto* function : {&form_.slopes, &form_.ends[0].conditions, &form_.ends[1].conditions,
+                               &form_.quantities}) {
             function->values.preset(input_, value);
             function->linearised.preset(input_, value);
         }
         constants_.preset(input_, value);
         Evaluator<Real> evaluator(constants_);
         evaluator.run();
-        form_.left = evaluator.output(0);
-        form_.right = evaluator.output(1);
-        for (std::size_t k = 0; k < form_.poles.size(); ++k) {
-            form_.poles[k].m = evaluator.output(2 + k);
-        }
+        std::size_t k = 0;
+        const auto next = [&] { return evaluator.output(k++); };
+        form_.left = next();
+        form_.right = next();
+        form_.ends[0].move(form_.left, next);
+        form_.ends[1].move(form_.right, next);
         if (has_moving_cuts_) {
             form_.check_shape();
             form_.cut_at_break_points(with_breaks_.empty() ? with_breaks_
@@ -67,13 +71,14 @@ public:
     }
 
     /// The derivatives by the parameter, which is input 1 + n: of F, g_a and g_b, and then of the
-    /// two ends and each pole's m. As for F_Y, the point mass of a jump that moves is left out.
+    /// two ends and their constants. As for F_Y, the point mass of a jump that moves is left out.
     [[nodiscard]] Program<Real> by_parameter() const {
         Differentiator slope_of(input_);
         std::vector<Formula> outputs;
         for (const std::vector<Formula>& list :
-             {formulas_of(system_.components, &Component::slope), without_provisos(system_.at_left),
-              without_provisos(system_.at_right), constants()}) {
+             {formulas_of(system_.components, &Component::slope),
+              without_provisos(system_.ends[0].conditions),
+              without_provisos(system_.ends[1].conditions), constants()}) {
             for (const Formula& formula : list) {
                 outputs.push_back(slope_of(formula));
             }
@@ -83,8 +88,10 @@ public:
 
 private:
     [[nodiscard]] std::vector<Formula> constants() const {
-        std::vector<Formula> all = formulas_of(system_.poles, &Pole::m);
-        all.insert(all.begin(), {system_.left, system_.right});
+        std::vector<Formula> all{system_.left, system_.right};
+        for (const SystemEnd& end : system_.ends) {
+            std::ranges::copy(RoundedEnd<Real>::constants(end), std::back_inserter(all));
+        }
         return all;
     }
 

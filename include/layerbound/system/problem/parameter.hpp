@@ -22,14 +22,17 @@ void for_each_formula(System& system, const Visit& visit) {
             visit(*component.guess);
         }
     }
-    for (auto& pole : system.poles) {
-        visit(pole.m);
+    for (auto& end : system.ends) {
+        for (auto& pole : end.poles) {
+            visit(pole.m);
+        }
     }
     for (auto& quantity : system.quantities) {
         visit(quantity.value);
     }
-    for (auto* list : {&system.at_left, &system.at_right, &system.divisors, &system.guards,
-                       &system.guards_at_left, &system.guards_at_right}) {
+    auto& [a, b] = system.ends;
+    for (auto* list :
+         {&a.conditions, &b.conditions, &system.divisors, &system.guards, &a.guards, &b.guards}) {
         for (auto& formula : *list) {
             visit(formula);
         }

@@ -37,7 +37,7 @@ inline std::optional<Formula> multiple_of(const Formula& formula, std::size_t in
                                                             : std::nullopt;
 }
 
-/// Moves the pole of a component's slope at this end, if it has one, to the system's poles.
+/// Moves the pole of a component's slope at this end, if it has one, to the end's poles.
 inline LostDomain separate_pole(FirstOrderSystem& system, std::size_t j, NearEnd& end) {
     Component& component = system.components[j];
     Facts& facts = end.facts();
@@ -75,7 +75,7 @@ inline LostDomain separate_pole(FirstOrderSystem& system, std::size_t j, NearEnd
         refuse(singular, "so m is " + excerpt(m) + ", which is not shown to be positive");
     }
     if (!facts.is_zero(m)) {
-        system.poles.push_back({j, end.is_left(), m});
+        system.end(end.is_left()).poles.push_back({j, m});
     }
     component.slope = slope;
     return parts.lost;
@@ -102,7 +102,7 @@ inline void require_pole_condition(FirstOrderSystem& system, const Pole& pole, N
         const std::optional<Formula> factor = multiple_of(numerator, index, facts);
         return factor && facts.is_nonzero(*factor);
     };
-    std::vector<Formula>& conditions = pole.at_left ? system.at_left : system.at_right;
+    std::vector<Formula>& conditions = system.end(end.is_left()).conditions;
     const auto found = std::ranges::find_if(conditions, says_zero);
     const std::string& name = system.components[pole.component].name;
     if (found == conditions.end()) {
@@ -113,14 +113,16 @@ inline void require_pole_condition(FirstOrderSystem& system, const Pole& pole, N
     }
     system.is_affine = system.is_affine && facts.is_affine(*found, facts.variables_in(*found));
     if (facts.may_be_undefined(*found)) {
-        (pole.at_left ? system.guards_at_left : system.guards_at_right).push_back(*found);
+        system.end(end.is_left()).guards.push_back(*found);
     }
     *found = variable(index, name);
 }
 
 inline void require_pole_conditions(Draft& draft) {
-    for (const Pole& pole : draft.system.poles) {
-        require_pole_condition(draft.system, pole, draft.ends[pole.at_left ? 0 : 1]);
+    for (NearEnd& end : draft.ends) {
+        for (const Pole& pole : draft.system.end(end.is_left()).poles) {
+            require_pole_condition(draft.system, pole, end);
+        }
     }
 }
 

@@ -30,10 +30,10 @@ inline void add_quantities(Draft& draft, Meanings& meanings) {
     std::vector<Quantity>& quantities = draft.system.quantities;
     const auto has_plain_slope = [&](const Formula& value) {
         const Variables used = draft.facts.variables_in(value);
+        const auto is_used = [&](const Pole& pole) { return used.contains(1 + pole.component); };
         return !draft.facts.may_jump(value) &&
-               std::ranges::none_of(draft.system.poles, [&](const Pole& pole) {
-                   return used.contains(1 + pole.component);
-               });
+               std::ranges::none_of(draft.system.ends[0].poles, is_used) &&
+               std::ranges::none_of(draft.system.ends[1].poles, is_used);
     };
     for (const auto& [index, jet] : draft.unknowns) {
         const auto stated = draft.stated_orders.find(draft.jets.at(jet.node().index).unknown);
@@ -72,8 +72,8 @@ inline void decide_if_affine(Draft& draft) {
     // u*u'' = 0 has the slope 0, and yet it is not linear.
     system.is_affine = system.is_affine &&
                        std::ranges::all_of(system.components, is_affine, &Component::slope) &&
-                       std::ranges::all_of(system.at_left, is_affine) &&
-                       std::ranges::all_of(system.at_right, is_affine) &&
+                       std::ranges::all_of(system.ends[0].conditions, is_affine) &&
+                       std::ranges::all_of(system.ends[1].conditions, is_affine) &&
                        std::ranges::none_of(system.divisors, has_unknowns) &&
                        std::ranges::all_of(system.guards, is_affine);
 }

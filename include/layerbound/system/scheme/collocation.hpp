@@ -26,9 +26,9 @@ public:
         : form_(&form),
           degree_(degree),
           equations_(form, degree),
-          left_(form.at_left, form.size),
-          right_(form.at_right, form.size),
-          staircase_(form.size, form.at_left.count),
+          left_(form.ends[0].conditions, form.size),
+          right_(form.ends[1].conditions, form.size),
+          staircase_(form.size, form.ends[0].conditions.count),
           unknowns_((degree + 2) * form.size, Real(0)) {}
 
     [[nodiscard]] const SystemForm<Real>& form() const { return *form_; }
@@ -44,7 +44,7 @@ public:
         forget();
     }
 
-    void pin_start() { (form_->at_left.count > 0 ? left_ : right_).pin(); }
+    void pin_start() { (form_->ends[0].conditions.count > 0 ? left_ : right_).pin(); }
 
     /// For a trajectory that has nothing to do with the last one.
     void forget() {

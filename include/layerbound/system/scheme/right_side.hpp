@@ -1,4 +1,4 @@
-// F and F_Y as the scheme sees them: with the terms of the poles, and eased by theta. They are
+// F and F_Y as the scheme sees them: with the terms of the ends, and eased by theta. They are
 // computed at many points at once. A matrix has a row for each function and a padded column for
 // each point.
 #pragma once
@@ -31,8 +31,10 @@ public:
           linearised_(form.slopes.linearised),
           entries_(form.slopes.entries),
           factors_(form.size, T(Real(1))) {
-        for (const RoundedPole<Real>& pole : form.poles) {
-            entries_.push_back({pole.component, pole.component});
+        for (const RoundedEnd<Real>& end : form.ends) {
+            for (const std::size_t j : end.pinned) {
+                entries_.push_back({j, j});
+            }
         }
     }
 
@@ -50,6 +52,7 @@ public:
         for (std::size_t q = 0; q < y.columns(); q += lane_count<T>) {
             run(values_, points, y, q, out);
         }
+        add_ends(points, y, out, nullptr);
     }
 
     /// It sets the slopes too.
@@ -57,15 +60,12 @@ public:
                   Matrix<Real>& out) {
         for (std::size_t q = 0; q < y.columns(); q += lane_count<T>) {
             run(linearised_, points, y, q, slopes);
-            std::size_t k = 0;
-            for (; k < form_->slopes.entries.size(); ++k) {
+            for (std::size_t k = 0; k < form_->slopes.entries.size(); ++k) {
                 store_lanes(out[k] + q,
                             T(linearised_.output(form_->size + k) * factors_[entries_[k].row]));
             }
-            for (const RoundedPole<Real>& pole : form_->poles) {
-                store_lanes(out[k++] + q, pole_rate(pole, points, q));
-            }
         }
+        add_ends(points, y, slopes, &out);
     }
 
 private:
@@ -82,18 +82,17 @@ private:
         for (std::size_t j = 0; j < form_->size; ++j) {
             store_lanes(slopes[j] + q, T(evaluator.output(j) * factors_[j]));
         }
-        for (const RoundedPole<Real>& pole : form_->poles) {
-            Real* const slope = slopes[pole.component] + q;
-            store_lanes(slope, T(load_lanes<T>(slope) + pole_rate(pole, points, q) *
-                                                            load_lanes<T>(y[pole.component] + q)));
-        }
     }
 
-    /// -m / (x - end). Forming x first would lose the digits of a small distance.
-    [[nodiscard]] T pole_rate(const RoundedPole<Real>& pole, const SamplePoints<Real>& points,
-                              std::size_t q) const {
-        const Real distance = (pole.at_left ? form_->left : form_->right) - points.from;
-        return T(pole.m) / T(T(distance) - load_lanes<T>(&points.offsets[q]));
+    void add_ends(const SamplePoints<Real>& points, const Matrix<Real>& y, Matrix<Real>& slopes,
+                  Matrix<Real>* rates) const {
+        if (form_->has_singular_end) {
+            std::size_t row = form_->slopes.entries.size();
+            for (const RoundedEnd<Real>& end : form_->ends) {
+                end.add_to_slopes(points.from, points.offsets, y, slopes, rates, row);
+                row += end.pinned.size();
+            }
+        }
     }
 
     const SystemForm<Real>* form_;

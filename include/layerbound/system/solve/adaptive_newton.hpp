@@ -159,9 +159,10 @@ private:
             end_ = newton_(y, newton_goal_, patience);
         }
         is_solved_ = end_ == NewtonEnd::converged;
-        for (const RoundedPole<Real>& pole : form().poles) {
-            // Exactly, since round-off over the distance from the pole is unbounded.
-            y.components[pole.component].nodal[pole.at_left ? 0 : y.cells()] = Real(0);
+        for (const RoundedEnd<Real>& end : form().ends) {
+            for (const std::size_t j : end.pinned) {
+                y.components[j].nodal[end.node(y.cells())] = Real(0);
+            }
         }
         last_ = std::make_shared<const Trajectory<Real>>(std::move(y));
     }

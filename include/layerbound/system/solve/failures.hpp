@@ -71,8 +71,8 @@ private:
 template <Scalar Real>
 bool has_overflow(const FirstOrderSystem& system) {
     Tape tape;
-    for (const auto& list :
-         {formulas_of(system.components, &Component::slope), system.at_left, system.at_right}) {
+    for (const auto& list : {formulas_of(system.components, &Component::slope),
+                             system.ends[0].conditions, system.ends[1].conditions}) {
         for (const Formula& formula : list) {
             tape.add(formula);
         }

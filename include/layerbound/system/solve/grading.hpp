@@ -86,7 +86,7 @@ private:
     bool rests_at(const Stretch<Real>& stretch, const Real& end, int inward, const Real& length) {
         const bool is_left = inward > 0;
         if (!form_->system.is_affine || form_->mentions_x() ||
-            !(is_left ? form_->at_left : form_->at_right).vanishes_at_zero(end) ||
+            !form_->ends[is_left ? 0 : 1].conditions.vanishes_at_zero(end) ||
             !form_->slopes.vanishes_at_zero(end)) {
             return false;
         }

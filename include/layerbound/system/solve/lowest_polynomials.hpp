@@ -39,8 +39,8 @@ public:
         if (shape == StartShape::zero) {
             return;
         }
-        add_conditions(form.system.at_left, form.at_left, Real(0), at_left);
-        add_conditions(form.system.at_right, form.at_right, Real(1), at_right);
+        add_conditions(form.system.ends[0].conditions, form.ends[0].conditions, Real(0), at_left);
+        add_conditions(form.system.ends[1].conditions, form.ends[1].conditions, Real(1), at_right);
         meet_conditions();
     }
 

@@ -21,7 +21,7 @@ public:
         : form_(&form),
           newton_(form, degree, work),
           tail_(tail_for(accuracy, degree)),
-          is_forward_(form.at_left.count > 0),
+          is_forward_(form.ends[0].conditions.count > 0),
           largest_(form.size, Real(0)) {
         newton_.aim({accuracy, accuracy});
     }

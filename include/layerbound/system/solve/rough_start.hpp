@@ -27,8 +27,9 @@ FirstOrderSystem with_rounded_constants(FirstOrderSystem system) {
     for (Component& component : system.components) {
         component.slope = rebuilt(component.slope, rounded);
     }
-    system.at_left = rebuilt(system.at_left, rounded);
-    system.at_right = rebuilt(system.at_right, rounded);
+    for (SystemEnd& end : system.ends) {
+        end.conditions = rebuilt(end.conditions, rounded);
+    }
     return system;
 }
 

@@ -30,7 +30,8 @@ public:
 
     /// From `start` if there is one, and else from the system's guesses.
     Trajectory<Real> operator()(std::optional<Trajectory<Real>> start, const SystemFamily& family) {
-        const bool is_one_sided = form_->at_left.count == 0 || form_->at_right.count == 0;
+        const bool is_one_sided =
+            form_->ends[0].conditions.count == 0 || form_->ends[1].conditions.count == 0;
         RoughSolver<Real> solver(*form_, roughness_, *work_);
         if (is_one_sided && !form_->system.is_affine) {
             const Trajectory<Real> y = Marcher<Real>(*form_, roughness_.degree, roughness_.accuracy,

@@ -47,9 +47,7 @@ public:
 
     ExactEnd(const FirstOrderSystem& system, bool at_left, Bits bits)
         : is_left(at_left), point(enclose_constant(at_left ? system.left : system.right, bits)) {
-        const std::vector<Formula>& own = at_left ? system.at_left : system.at_right;
-        const std::vector<Formula>& guards =
-            at_left ? system.guards_at_left : system.guards_at_right;
+        const auto& [own, guards, poles] = system.end(at_left);
         WithJacobian all(own, system.components.size());
         conditions = own.size();
         entries = std::move(all.entries);
@@ -57,10 +55,8 @@ public:
         is_affine = std::ranges::all_of(own, is_total) && std::ranges::all_of(guards, is_total) &&
                     std::none_of(formulas.begin() + std::ssize(own), formulas.end(), has_unknowns);
         formulas.insert(formulas.end(), guards.begin(), guards.end());
-        for (const Pole& pole : system.poles) {
-            if (pole.at_left == at_left) {
-                add_pole(pole, system.components.at(pole.component).name, own, bits);
-            }
+        for (const Pole& pole : poles) {
+            add_pole(pole, system.components.at(pole.component).name, own, bits);
         }
     }
 
