@@ -6,13 +6,12 @@ if(NOT possible)
   return()
 endif()
 
-add_library(layerbound_objects OBJECT proofs.cpp equations_double.cpp convection_double.cpp)
+add_library(layerbound_objects OBJECT proofs.cpp engines_double.cpp)
 target_link_libraries(layerbound_objects PUBLIC layerbound::certify PRIVATE layerbound_warnings)
 target_compile_definitions(layerbound_objects PUBLIC LAYERBOUND_COMPILED)
 target_compile_options(layerbound_objects PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O2>
                        $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
-set_target_properties(layerbound_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
-                      VISIBILITY_INLINES_HIDDEN ON)
+set_target_properties(layerbound_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 add_library(layerbound_compiled SHARED $<TARGET_OBJECTS:layerbound_objects>)
 add_library(layerbound::compiled ALIAS layerbound_compiled)

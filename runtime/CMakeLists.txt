@@ -9,7 +9,7 @@ set(types double mpfr)
 if(LAYERBOUND_HAS_QUAD)
   list(APPEND types quad)
 endif()
-list(TRANSFORM types REPLACE ".+" "src/engine/convection_\\0.cpp;src/engine/general_\\0.cpp" OUTPUT_VARIABLE engines)
+list(TRANSFORM types REPLACE ".+" "src/engine/in_\\0.cpp" OUTPUT_VARIABLE engines)
 
 # Reading the library's headers is most of the time that these take, so they are compiled as one.
 set(bundled src/check.cpp src/number.cpp src/printout.cpp src/solution.cpp src/solve.cpp

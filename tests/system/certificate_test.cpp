@@ -91,6 +91,20 @@ TEST_CASE("a certificate that lacks what the proof assumes is refused") {
         CHECK_THROWS_AS(solved.verified(certificate), lb::Error);
     }
 
+    // Neither the arithmetic nor the size of a number is taken on trust.
+    SystemCertificate odd = solved.certificate();
+    const lb::detail::FirstOrderSystem& system = whole_of(solved.solution).form().system;
+    odd.arithmetic.tiny = lb::detail::Ball(-1000);
+    CHECK_THROWS_AS(verify(system, odd), lb::InvalidInput);
+    odd = solved.certificate();
+    std::vector<lb::detail::Ball> cuts{scaled(lb::detail::Ball(1), -(1L << 50))};
+    for (std::size_t k = 0; k < odd.cuts.size(); ++k) {
+        cuts.push_back(odd.cuts.at(k, 128));
+    }
+    odd.cuts = ExactNumbers(std::move(cuts));
+    odd.needs_arb.push_back(false);
+    CHECK_THROWS_AS(verify(system, odd), lb::NoProof);
+
     // Nor does it prove anything of a problem without a solution.
     const test::TextProblem resonant{"u'' + pi^2*u = 1; u(0) = 0; u(1) = 0"};
     const Solved near("u'' + 9*u = 1; u(0) = 0; u(1) = 0");

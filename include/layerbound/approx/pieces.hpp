@@ -8,9 +8,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/errors.hpp>
 #include <layerbound/scalar/buffer.hpp>
 #include <layerbound/scalar/scalar.hpp>
 #include <span>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -85,6 +87,22 @@ Number steepness(const Number& left, const Number& right, std::span<const Number
         ++k;
     }
     return sum;
+}
+
+/// A bound allows for rounding, and not for overflow. Throws unless each sum in `Pieces::value`,
+/// which is at most the larger end plus twice the other coefficients, is well within range.
+template <Scalar Real>
+void require_no_overflow(const Pieces<Real>& pieces) {
+    for (std::size_t cell = 0; cell + 1 < pieces.nodal.size(); ++cell) {
+        Real sum = larger(magnitude(pieces.nodal[cell]), magnitude(pieces.nodal[cell + 1]));
+        for (const Real& coefficient : pieces.bubbles_of(cell)) {
+            sum += Real(2) * magnitude(coefficient);
+        }
+        if (!is_finite(Real(sum + sum))) {
+            throw InvalidInput("the values on cell " + std::to_string(cell) +
+                               " would overflow in this type");
+        }
+    }
 }
 
 /// The rounding in `locate` and `Pieces::value`, in epsilons.

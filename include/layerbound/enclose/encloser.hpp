@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <iterator>
+#include <layerbound/compiled.hpp>
 #include <layerbound/enclose/removable.hpp>
 #include <layerbound/enclose/step_ranges.hpp>
 #include <layerbound/enclose/windows.hpp>
@@ -245,7 +246,11 @@ private:
     Span last_x_;
 };
 
-inline Ball enclose_constant(const Formula& formula, Bits bits) {
+/// Throws NoProof unless it is finite.
+LAYERBOUND_ONCE Ball enclose_constant(const Formula& formula, Bits bits);
+
+#ifdef LAYERBOUND_HAS_BODIES
+Ball enclose_constant(const Formula& formula, Bits bits) {
     if (const std::optional<long long> whole = integer_value(formula)) {
         return Ball(*whole, bits);
     }
@@ -258,6 +263,7 @@ inline Ball enclose_constant(const Formula& formula, Bits bits) {
     }
     return report.span.ball();
 }
+#endif
 
 /// Whether a divisor in x alone may vanish at one of the ends.
 inline bool divides_by_zero(const std::vector<Formula>& formulas, const std::vector<Formula>& ends,

@@ -34,6 +34,19 @@ Arithmetic arithmetic_of() {
     return {exact_ball(machine_epsilon<Real>(), 64), tiny};
 }
 
+inline void require_sound(const Arithmetic& arithmetic) {
+    constexpr long least_bits = 16;       // the analysis of rounding needs a small epsilon
+    constexpr long most_bits = 1L << 18;  // `round_up` has twice this range
+    const auto& [epsilon, tiny] = arithmetic;
+    if (!(epsilon >= scaled(Ball(1), 1 - most_bits) && epsilon <= scaled(Ball(1), 1 - least_bits) &&
+          tiny >= Ball(0) && tiny < epsilon)) {
+        throw InvalidInput("the certificate's arithmetic has the epsilon " + quote(epsilon, 3) +
+                           " and the underflow " + quote(tiny, 3) + "; it needs from " +
+                           std::to_string(least_bits) + " to " + std::to_string(most_bits) +
+                           " bits, and an underflow from 0 to below its epsilon");
+    }
+}
+
 /// A variable-precision type computes at the precision of the operands, not at the current one.
 template <Scalar Real>
 void require_working_precision([[maybe_unused]] std::span<const Real> numbers) {

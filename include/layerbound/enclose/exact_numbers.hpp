@@ -64,6 +64,13 @@ public:
         return std::ranges::all_of(doubles_, holds) && std::ranges::all_of(balls_, holds);
     }
 
+    /// Finite, and 0 or within 2^(2^20) of 1 either way. An exact sum of any two is then short.
+    [[nodiscard]] bool are_in_range() const {
+        return are_finite() && std::ranges::all_of(balls_, [](const Ball& number) {
+                   return number == Ball(0) || std::abs(binary_exponent(number)) < 1L << 20;
+               });
+    }
+
     /// Holds number k, and computes with `bits` if it is a `Ball`. Throws past the end.
     template <AnyBall Number = Ball>
     [[nodiscard]] Number at(std::size_t k, Bits bits) const {

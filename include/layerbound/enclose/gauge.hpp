@@ -4,7 +4,6 @@
 
 #include <concepts>
 #include <layerbound/enclose/largest_gap.hpp>
-#include <layerbound/expression/symbolic/continuity.hpp>
 #include <utility>
 
 namespace layerbound::detail {
@@ -31,8 +30,9 @@ struct TrueGaps : Gaps {
 /// The peaks hold the true errors in any case. `curve_in` gives the curve with nodes of at least
 /// some bits. `sharpen` gives a reference that meets a tolerance, or throws.
 template <std::invocable<Bits> CurveIn, std::invocable<const Ball&> Sharpen>
-TrueGaps enclose_gaps(const CurveIn& curve_in, const symbolic::Ends& ends, const Ball& accuracy,
-                      const Ball& floor, ProvenCurve reference, const Sharpen& sharpen) {
+TrueGaps enclose_gaps(const CurveIn& curve_in, const std::pair<Formula, Formula>& ends,
+                      const Ball& accuracy, const Ball& floor, ProvenCurve reference,
+                      const Sharpen& sharpen) {
     constexpr int most_rounds = 40;  // each gains up to 64 bits
     // A reference that is good enough may yet be blurred at a root or a jump. More digits help with
     // the first, and nothing does with the second.
@@ -42,8 +42,8 @@ TrueGaps enclose_gaps(const CurveIn& curve_in, const symbolic::Ends& ends, const
         const Ball& bound = reference.bound;
         const Bits bits = reference.curve.origin.bits();
         const Curve curve = curve_in(bits);
-        const ExactInterval interval{enclose_constant(ends.left, bits),
-                                     enclose_constant(ends.right, bits)};
+        const ExactInterval interval{enclose_constant(ends.first, bits),
+                                     enclose_constant(ends.second, bits)};
         TrueGaps gaps{GapFinder::find(curve, reference.curve, interval, scaled(accuracy, -2),
                                       larger(scaled(floor, -2), scaled(bound, -2)))};
         Ball wanted = bound;

@@ -93,7 +93,7 @@ struct Setup {
     std::string unknown{};  // the name, which a problem of the paper's class does not hold
 };
 
-// Each is slow to compile, and has a file of its own.
+// They are slow to compile, so each scalar type has a file of its own.
 std::unique_ptr<ConvectionEngine> convection_in_double(const FormulaProblem& problem, Setup setup);
 std::unique_ptr<ConvectionEngine> convection_in_quad(const FormulaProblem& problem, Setup setup);
 std::unique_ptr<ConvectionEngine> convection_in_mpfr(const FormulaProblem& problem, Setup setup);

@@ -70,6 +70,7 @@ Solution<Real> verified_solution(const FormulaProblem& problem, ConvectionCertif
     PiecewisePolynomial<Real> u(
         {interval, data.distances.exactly<std::vector<Real>>()},
         {data.degree, data.nodal.exactly<Buffer<Real>>(), data.bubbles.exactly<Buffer<Real>>()});
+    require_no_overflow(u.pieces());
     ProofChoices choices{certificate.is_in_doubles};
     if (certificate.barrier) {
         choices.barrier = std::make_shared<const PolynomialData>(std::move(*certificate.barrier));

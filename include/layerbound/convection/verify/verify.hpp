@@ -104,19 +104,6 @@ ConvectionVerifier::verdict(const ConvectionCertificate& certificate) {
     return proof_->verdict(certificate);
 }
 
-inline void require_sound(const Arithmetic& arithmetic) {
-    constexpr long least_bits = 16;    // the analysis of rounding needs a small epsilon
-    constexpr long most_bits = 16384;  // about 4,900 digits. The work grows with its square
-    const auto& [epsilon, tiny] = arithmetic;
-    if (!(epsilon >= scaled(Ball(1), 1 - most_bits) && epsilon <= scaled(Ball(1), 1 - least_bits) &&
-          tiny >= Ball(0) && tiny < epsilon)) {
-        throw InvalidInput("the certificate's arithmetic has the epsilon " + quote(epsilon, 3) +
-                           " and the underflow " + quote(tiny, 3) + "; it needs from " +
-                           std::to_string(least_bits) + " to " + std::to_string(most_bits) +
-                           " bits, and an underflow from 0 to below its epsilon");
-    }
-}
-
 LAYERBOUND_ONCE ConvectionVerdict verify(const FormulaProblem& problem,
                                          const ConvectionCertificate& certificate,
                                          const Watcher& watcher) {

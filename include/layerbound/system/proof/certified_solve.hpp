@@ -52,6 +52,7 @@ SystemSolution<Real> verified_solution(FirstOrderSystem system, SystemCertificat
     }
     certificate.arithmetic = arithmetic_of<Real>();
     const SystemVerdict verdict = verify(form->system, certificate, watcher);
+    std::ranges::for_each(y.components, require_no_overflow<Real>);
     SystemBound<Real> report;
     const std::vector<Real> sizes = quantity_sizes(*form, y);
     for (const Real& bound : verdict.bounds.rounded_up<Real>()) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <concepts>
+#include <layerbound/compiled.hpp>
 #include <layerbound/expression/rebuild.hpp>
 #include <layerbound/system/solve/plan.hpp>
 #include <layerbound/system/solve/search.hpp>
@@ -80,6 +81,16 @@ void polish(const SystemForm<Real>& form, Trajectory<Real>& y, long long max_cel
     Work work(watcher);
     RoughSolver<Real>(form, roughness, work).step(y, {10, 16});
 }
+
+#ifdef LAYERBOUND_COMPILED
+LAYERBOUND_EXTERN template struct SystemForm<double>;
+LAYERBOUND_EXTERN template Trajectory<double> searched(const SystemForm<double>&,
+                                                       std::optional<Trajectory<double>>,
+                                                       const SystemFamily&, long long,
+                                                       const Watcher&);
+LAYERBOUND_EXTERN template void polish(const SystemForm<double>&, Trajectory<double>&, long long,
+                                       const Watcher&);
+#endif
 
 template <Scalar To, Scalar From>
 std::optional<Trajectory<To>> start_in(const SystemOptions<From>& options) {

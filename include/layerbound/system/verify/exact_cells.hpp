@@ -15,14 +15,14 @@ namespace layerbound::detail {
 
 /// Enough to place a point within any cell, and for the recurrences on a cell.
 inline Bits working_bits(const SystemCertificate& certificate) {
-    // Both are past what any search uses.
-    constexpr std::size_t highest_degree = 1000;
-    constexpr Bits most_bits = 1 << 19;
+    constexpr std::size_t highest_degree = 1000;  // past what any search uses
+    constexpr Bits least_bits = 128;  // the rules for the edges of domains are stated for these
+    require_sound(certificate.arithmetic);
+    require_of_certificate(1 <= certificate.degree && certificate.degree <= highest_degree,
+                           "a degree within the limit");
+    require_of_certificate(certificate.nodes.are_in_range() && certificate.cuts.are_in_range(),
+                           "nodes and cuts that are finite, and of a size within the limit");
     const Bits own = certificate.arithmetic.bits();
-    require_of_certificate(1 <= certificate.degree && certificate.degree <= highest_degree &&
-                               certificate.arithmetic.epsilon > Ball(0) && 1 < own &&
-                               own <= most_bits,
-                           "a degree and a precision within the limits");
     long farthest = 1;  // in bits, of a node over its cell's width
     Ball from;
     for (std::size_t i = 0; i < certificate.nodes.size(); ++i) {
@@ -34,7 +34,7 @@ inline Bits working_bits(const SystemCertificate& certificate) {
     }
     const Bits spare =
         32 + static_cast<Bits>(certificate.degree * 3 / 2) + std::min(farthest, own + 1);
-    return (own + spare + 63) / 64 * 64;
+    return std::max(least_bits, (own + spare + 63) / 64 * 64);
 }
 
 class ExactCells {
