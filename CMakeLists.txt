@@ -55,6 +55,7 @@ if(LAYERBOUND_BUILD_COMPILED OR LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_PYTHON 
 endif()
 if(LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_PYTHON)
   add_subdirectory(runtime)
+  add_subdirectory(report)
 endif()
 if(LAYERBOUND_BUILD_CLI)
   add_subdirectory(cli)

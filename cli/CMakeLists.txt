@@ -6,7 +6,7 @@ find_package(fmt 8 CONFIG QUIET)
 set(commands solve/command.cpp study/command.cpp check/command.cpp)
 layerbound_program(layerbound-cli
   SOURCES main.cpp io/input.cpp ${commands}
-  LINKS layerbound::runtime CLI11::CLI11 nlohmann_json::nlohmann_json fmt::fmt
+  LINKS layerbound::runtime layerbound_report CLI11::CLI11 nlohmann_json::nlohmann_json fmt::fmt
   OPTIONS -O1)
 if(TARGET layerbound-cli)
   # The commands share most of their headers, so they are compiled as one.
@@ -14,5 +14,4 @@ if(TARGET layerbound-cli)
                         UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
   target_include_directories(layerbound-cli PRIVATE .)
-  target_compile_definitions(layerbound-cli PRIVATE LAYERBOUND_VERSION="${PROJECT_VERSION}")
 endif()

@@ -12,10 +12,8 @@ if(NOT possible)
 endif()
 
 Python_add_library(layerbound_python MODULE WITH_SOABI src/module.cpp)
-target_link_libraries(layerbound_python PRIVATE layerbound::runtime layerbound_warnings
+target_link_libraries(layerbound_python PRIVATE layerbound::runtime layerbound_report layerbound_warnings
                       pybind11::headers fmt::fmt-header-only)
-target_include_directories(layerbound_python PRIVATE ${PROJECT_SOURCE_DIR}/cli) # for the pictures
-target_compile_definitions(layerbound_python PRIVATE LAYERBOUND_VERSION="${PROJECT_VERSION}")
 target_compile_options(layerbound_python PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1>)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/layerbound)
 set_target_properties(layerbound_python PROPERTIES OUTPUT_NAME _native

@@ -7,13 +7,15 @@
 #include "commands.hpp"
 #include "flags.hpp"
 #include "io/input.hpp"
-#include "io/table.hpp"
 #include "io/terminal.hpp"
+#include "json/common.hpp"
 #include "plot/error_picture.hpp"
+#include "tables/text.hpp"
 
 namespace layerbound::cli {
 namespace {
 
+using namespace report;
 using runtime::CheckResult;
 using runtime::ErrorPeak;
 using runtime::Finding;
@@ -163,7 +165,7 @@ Results run_check(const Arguments& arguments) {
         }
     }
     if (arguments.json) {
-        Json object{{"status", status_text(results)}};
+        Json object{{"status", status_text(result.shortfall.has_value())}};
         object.update(finding_json(findings.back(), *tables.back(), quantity));
         object["floor"] = result.floor;
         object["unique"] = result.reference.summary().unique();

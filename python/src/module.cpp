@@ -13,7 +13,7 @@
 #include "plot/error_picture.hpp"
 #include "plot/solution_picture.hpp"
 #include "plot/study_picture.hpp"
-#include "study/tables.hpp"
+#include "tables/study.hpp"
 
 namespace layerbound::python {
 namespace {
@@ -113,7 +113,7 @@ void bind_solution(py::module_& module) {
         .def(
             "picture",
             [](const Solution& solution, const std::string& bound) {
-                return cli::plot::solution_picture(solution, bound);
+                return report::plot::solution_picture(solution, bound);
             },
             without_gil());
     module.def("solve", [](const Problem& problem, const Options& options, const Words& show,
@@ -179,7 +179,7 @@ void bind_check(py::module_& module) {
         .def_property_readonly("notes", [](const CheckResult& own) { return worded(own.notes); })
         .def_property_readonly("shortfall",
                                [](const CheckResult& own) { return worded(own.shortfall); })
-        .def("picture", &cli::plot::error_picture, without_gil());
+        .def("picture", &report::plot::error_picture, without_gil());
     module.def("check", [](const Problem& problem, std::vector<Data> data, const Options& options,
                            const Words& show, const std::optional<Solution>& guess,
                            const py::object& progress) {
@@ -210,9 +210,9 @@ void bind_study(py::module_& module) {
         .def_property_readonly("notes", [](const StudyResult& own) { return worded(own.notes); })
         .def_property_readonly("shortfall",
                                [](const StudyResult& own) { return worded(own.shortfall); })
-        .def("picture", &cli::plot::study_picture)
-        .def("csv", &cli::study_csv)
-        .def("latex", &cli::study_latex);
+        .def("picture", &report::plot::study_picture)
+        .def("csv", &report::study_csv)
+        .def("latex", &report::study_latex);
     module.def("study", [](const Problem& problem, const Words& cells, const Options& options,
                            const py::object& progress) {
         const StudyRequest request{cells, given(options, "precision"), method_options(options)};

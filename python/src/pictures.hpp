@@ -1,4 +1,4 @@
-// The command's pictures: as SVG, and as data for matplotlib.
+// The pictures: as SVG, and as data for matplotlib.
 #pragma once
 
 #include <pybind11/pybind11.h>
@@ -10,7 +10,7 @@ namespace layerbound::python {
 
 inline void bind_pictures(pybind11::module_& module) {
     namespace py = pybind11;
-    using namespace cli::plot;
+    using namespace report::plot;
     py::class_<Axis>(module, "Axis")
         .def_readonly("label", &Axis::label)
         .def_readonly("range", &Axis::range)

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 /// Values on a logarithmic axis are given as their log10, since they may be beyond a double's
 /// range.
@@ -92,4 +92,4 @@ private:
     }
 };
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

@@ -10,7 +10,7 @@
 #include <utility>
 #include "plot/axis.hpp"
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 using runtime::Number;
 
@@ -73,4 +73,4 @@ private:
     std::string remark_;
 };
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace layerbound::cli {
+namespace layerbound::report {
 
 using Row = std::vector<std::string>;
 
@@ -27,4 +27,4 @@ inline std::string as_csv(const std::vector<Row>& rows) {
     return text;
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::report

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 inline std::vector<std::string> caption(const runtime::Description& description) {
     std::string equation;
@@ -28,4 +28,4 @@ inline std::vector<std::string> caption(const runtime::Description& description)
     return {equation, conditions};
 }
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

@@ -7,9 +7,9 @@
 #include <vector>
 #include "plot/caption.hpp"
 #include "plot/svg.hpp"
-#include "study/tables.hpp"
+#include "tables/study.hpp"
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 inline std::vector<Panel> study_panels(std::vector<StudyLine> lines) {
     std::sort(lines.begin(), lines.end(),
@@ -46,4 +46,4 @@ inline Picture study_picture(const runtime::StudyResult& table, const runtime::P
             study_panels(table.lines)};
 }
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

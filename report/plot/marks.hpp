@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 /// `dashes` come with rings, which show even on top of another curve.
 enum class Style { line, dashes, dots, line_and_dots };
@@ -93,4 +93,4 @@ inline std::string marker_markup(const Trace& trace, const Points& pixels) {
                    : fmt::format("<path d=\"{}\" fill=\"{}\"/>\n", path, pen.colour);
 }
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 using runtime::Number;
 
@@ -147,4 +147,4 @@ inline std::vector<Layer> layers_of(const Samples& curve, const Number& noise, s
     return found;
 }
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

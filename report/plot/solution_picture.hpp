@@ -15,7 +15,7 @@
 #include "plot/steps.hpp"
 #include "plot/svg.hpp"
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 class SolutionPanels {
 public:
@@ -151,4 +151,4 @@ inline Picture solution_picture(const runtime::Solution& solution, const std::st
             caption(summary.description), SolutionPanels(solution).panels()};
 }
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

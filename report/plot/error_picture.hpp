@@ -11,7 +11,7 @@
 #include "plot/scale.hpp"
 #include "plot/svg.hpp"
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 inline std::vector<Panel> error_panels(const runtime::CheckResult& result,
                                        const std::vector<std::string>& labels) {
@@ -72,4 +72,4 @@ inline Picture error_picture(const runtime::CheckResult& result,
             captions, error_panels(result, labels)};
 }
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

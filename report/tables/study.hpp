@@ -7,11 +7,11 @@
 #include <layerbound/runtime/text.hpp>
 #include <string>
 #include <vector>
-#include "io/csv.hpp"
 #include "plot/caption.hpp"
-#include "study/columns.hpp"
+#include "tables/csv.hpp"
+#include "tables/study_columns.hpp"
 
-namespace layerbound::cli {
+namespace layerbound::report {
 
 inline constexpr int shown_digits = 3;
 inline constexpr int stored_digits = 6;
@@ -72,4 +72,4 @@ inline std::string study_latex(const runtime::StudyResult& table, const runtime:
     return as_latex(rows_of(table, filled_columns(table), &Column::latex, shown_digits), comments);
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::report

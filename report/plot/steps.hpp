@@ -5,7 +5,7 @@
 #include <vector>
 #include "plot/layers.hpp"
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 struct SteppedCurve {
     Samples drawn;   // with both limits at each jump
@@ -47,4 +47,4 @@ private:
     }
 };
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

@@ -13,7 +13,7 @@
 #include "plot/axis.hpp"
 #include "plot/marks.hpp"
 
-namespace layerbound::cli::plot {
+namespace layerbound::report::plot {
 
 struct Panel {
     std::string title;
@@ -212,4 +212,4 @@ struct Picture {
     [[nodiscard]] std::string svg() const { return Figure::draw(title, captions, panels); }
 };
 
-}  // namespace layerbound::cli::plot
+}  // namespace layerbound::report::plot

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-namespace layerbound::cli {
+namespace layerbound::report {
 
 using runtime::StudyLine;
 
@@ -64,4 +64,4 @@ inline std::string latex_number(const std::string& cell) {
     return fmt::format("${} \\cdot 10^{{{}}}$", cell.substr(0, mark), cell.substr(mark + 1));
 }
 
-}  // namespace layerbound::cli
+}  // namespace layerbound::report
