@@ -24,6 +24,7 @@ find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(XsimdHeaders REQUIRED)
 find_package(MPFR QUIET)
 find_package(Arb QUIET)
+find_package(nlohmann_json 3 CONFIG QUIET)
 layerbound_find_at_least(pegtl 3.2 taocpp::pegtl)
 
 add_library(layerbound INTERFACE)
@@ -33,18 +34,19 @@ target_include_directories(layerbound INTERFACE $<BUILD_INTERFACE:${PROJECT_SOUR
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(layerbound INTERFACE Boost::headers Xsimd::Headers)
 
-# An optional part: the core and one more dependency.
-function(layerbound_component name dependency)
-  layerbound_can_build(possible layerbound::${name} ${dependency})
+# An optional part: the core and its further dependencies.
+function(layerbound_component name)
+  layerbound_can_build(possible layerbound::${name} ${ARGN})
   if(possible)
     add_library(layerbound_${name} INTERFACE)
     add_library(layerbound::${name} ALIAS layerbound_${name})
     set_target_properties(layerbound_${name} PROPERTIES EXPORT_NAME ${name})
-    target_link_libraries(layerbound_${name} INTERFACE layerbound ${dependency})
+    target_link_libraries(layerbound_${name} INTERFACE layerbound ${ARGN})
   endif()
 endfunction()
 layerbound_component(certify Arb::Arb)
 layerbound_component(text taocpp::pegtl)
+layerbound_component(save layerbound::certify layerbound::text nlohmann_json::nlohmann_json)
 
 if(LAYERBOUND_BUILD_COMPILED OR LAYERBOUND_BUILD_CLI OR LAYERBOUND_BUILD_PYTHON OR LAYERBOUND_BUILD_TESTS
    OR LAYERBOUND_BUILD_EXAMPLES OR LAYERBOUND_BUILD_BENCHMARKS)

@@ -1,6 +1,5 @@
 layerbound_demanded_by(LAYERBOUND_BUILD_CLI LAYERBOUND_BUILD_TESTS) # the tests run the command
 find_package(CLI11 2.1 CONFIG QUIET)
-find_package(nlohmann_json 3 CONFIG QUIET)
 find_package(fmt 8 CONFIG QUIET)
 
 set(commands solve/command.cpp study/command.cpp check/command.cpp)

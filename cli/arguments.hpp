@@ -24,6 +24,7 @@ public:
         app_.set_version_flag("--version", "layerbound " LAYERBOUND_VERSION);
         app_.require_subcommand(0, 1);
         add_solve();
+        add_verify();
         add_study();
         add_check();
     }
@@ -33,7 +34,7 @@ public:
         if (words.empty() || (!words[0].starts_with('-') && command_named(words[0]) == nullptr)) {
             throw InvalidInput((words.empty() ? "a command is needed"
                                               : runtime::cite(words[0]) + " is no command") +
-                               std::string(": use solve, study or check, or see --help"));
+                               std::string(": use solve, verify, study or check, or see --help"));
         }
         std::vector<std::string> reversed = with_problem_last(words);
         std::reverse(reversed.begin(), reversed.end());
@@ -51,7 +52,8 @@ public:
             throw InvalidInput(runtime::printable(error.what(), 300) + "; see --help");
         }
         if (app_.get_subcommands().empty()) {
-            throw InvalidInput("a command is needed: use solve, study or check, or see --help");
+            throw InvalidInput(
+                "a command is needed: use solve, verify, study or check, or see --help");
         }
         return std::nullopt;
     }
@@ -61,6 +63,9 @@ public:
     [[nodiscard]] Results run() const {
         if (app_.got_subcommand("solve")) {
             return run_solve(given_);
+        }
+        if (app_.got_subcommand("verify")) {
+            return run_verify(given_);
         }
         return app_.got_subcommand("study") ? run_study(given_) : run_check(given_);
     }
@@ -83,7 +88,7 @@ private:
         if (!has_problem && !after_data.empty()) {
             const auto problem =
                 std::find_if(after_data.begin(), after_data.end() - 1, [&](std::size_t k) {
-                    return words[k].ends_with(".bvp") ||
+                    return words[k].ends_with(".bvp") || words[k].ends_with(".json") ||
                            (words[k].find('\'') != std::string::npos &&
                             words[k].find('=') != std::string::npos);
                 });
@@ -160,17 +165,24 @@ private:
         return command->add_option(flag, list, help)->type_name(value)->allow_extra_args(false);
     }
 
-    CLI::App* add_command(const char* name, const char* purpose) {
-        CLI::App* command = app_.add_subcommand(name, purpose);
-        command->add_option("PROBLEM", given_.problem, "A file, - for standard input, or the text")
-            ->type_name("")
-            ->required();
-        add(command, "--set", "NAME=FORMULA", given_.settings, "Replace a definition; repeatable");
-        add(command, "--precision", "P", given_.precision,
-            "double, quad or a number of digits (default: as needed)");
+    void add_outputs(CLI::App* command) {
         command->add_flag("--json", given_.json, "Print one JSON object");
         add(command, "--csv", "FILE", given_.csv, "Write a table; - is standard output");
         add(command, "--plot", "FILE.svg", given_.plot, "Draw a picture");
+    }
+
+    void add_points(CLI::App* command) {
+        add(command, "--at", "X,X,...", given_.at, "Exact points, such as 0.5,1/3,1-eps");
+    }
+
+    CLI::App* add_command(const char* name, const char* purpose,
+                          const char* about_problem = "A file, - for standard input, or the text") {
+        CLI::App* command = app_.add_subcommand(name, purpose);
+        command->add_option("PROBLEM", given_.problem, about_problem)->type_name("")->required();
+        add(command, "--set", "NAME=FORMULA", given_.settings, "Replace a definition; repeatable");
+        add(command, "--precision", "P", given_.precision,
+            "double, quad or a number of digits (default: as needed)");
+        add_outputs(command);
         return command;
     }
 
@@ -200,12 +212,23 @@ private:
         add(solve, "--tol", "T", given_.tolerance, "The largest error allowed (1e-10)");
         add(solve, "--rtol", "T", given_.relative_tolerance,
             "The same, relative to the largest value");
-        add(solve, "--at", "X,X,...", given_.at, "Exact points, such as 0.5,1/3,1-eps");
+        add_points(solve);
         add_general(solve, "Unknowns and derivatives, such as \"T,T'\" (all unknowns)");
         solve->add_flag("--estimate", given_.estimate, "Estimate the bound, and skip the proof");
+        add(solve, "--save", "FILE", given_.save,
+            "Keep the solution with all that its proof needs");
         add(solve, "--cells", "N", given_.cells, "Fix the size of the mesh")->group(papers_class);
         add(solve, "--max-cells", "N", given_.max_cells, "Let the mesh grow to this size");
         add_method(solve);
+    }
+
+    void add_verify() {
+        CLI::App* verify = app_.add_subcommand("verify", "Prove a saved solution again");
+        verify->add_option("FILE", given_.problem, "From solve --save, or - for standard input")
+            ->type_name("")
+            ->required();
+        add_points(verify);
+        add_outputs(verify);
     }
 
     void add_study() {
@@ -216,7 +239,9 @@ private:
     }
 
     void add_check() {
-        CLI::App* check = add_command("check", "Enclose the true error of another code's output");
+        CLI::App* check =
+            add_command("check", "Enclose the true error of another code's output",
+                        "A file, - for standard input, the text, or a saved solution");
         add(check, "--data", "FILE", given_.data,
             "Tables, or files of Fluent, Tecplot, OpenFOAM, COMSOL or ParaView")
             ->required();

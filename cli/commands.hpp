@@ -1,4 +1,4 @@
-// The three commands: what they are given, as it was typed, and what they hand back.
+// The commands: what they are given, as it was typed, and what they hand back.
 #pragma once
 
 #include <layerbound/runtime/options.hpp>
@@ -18,6 +18,7 @@ struct Arguments {
     bool json = false;
     Text csv;
     Text plot;
+    Text save;
 
     runtime::MethodOptions how;
     Text cells;
@@ -42,11 +43,13 @@ struct Results {
     std::string report{};
     std::string csv{};
     std::string plot{};
+    std::string saved{};
     std::vector<runtime::Reason> notes{};
     std::optional<runtime::Reason> shortfall{};  // what was missed, and what to change
 };
 
 Results run_solve(const Arguments& arguments);
+Results run_verify(const Arguments& arguments);
 Results run_study(const Arguments& arguments);
 Results run_check(const Arguments& arguments);
 

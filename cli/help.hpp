@@ -49,19 +49,25 @@ inline std::string examples(std::string_view command) {
             "  layerbound solve \"T'' + k*exp(T) = 0; T(0) = 0; T(1) = 0\" --set k=3.5 \\\n"
             "      --show \"T,T'\" --from k=1\n";
     }
+    if (command.empty() || command == "verify") {
+        text +=
+            "  layerbound solve problem.bvp --tol 1e-20 --save reference.json\n"
+            "  layerbound verify reference.json --at 0.5\n";
+    }
     if (command.empty() || command == "study") {
         text += "  layerbound study problem.bvp --mesh shishkin --cells 128,256,512 --latex\n";
     }
     if (command.empty() || command == "check") {
         text +=
             "  layerbound check problem.bvp --data coarse.csv fine.csv --columns x,T\n"
-            "  layerbound check problem.bvp --data fluent.xy --curve axis\n";
+            "  layerbound check problem.bvp --data fluent.xy --curve axis\n"
+            "  layerbound check reference.json --data fine.csv\n";
     }
     return text;
 }
 
 inline std::string footer(std::string_view command) {
-    return problem_syntax() + '\n' + examples(command) +
+    return (command == "verify" ? "" : problem_syntax() + '\n') + examples(command) +
            "\nExit status: 0 done, 1 tolerance not met, 2 bad input, 3 no solution found,\n"
            "no proof or not supported, 4 output not written, 130 interrupted.\n";
 }

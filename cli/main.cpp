@@ -43,17 +43,20 @@ void check_destinations(const Arguments& given) {
     refuse_extensions("--csv writes text", given.csv,
                       {".xlsx", ".ods", ".npy", ".npz", ".h5", ".hdf5", ".parquet"},
                       "end it in .csv");
+    refuse_extensions("--save writes JSON", given.save,
+                      {".csv", ".svg", ".bvp", ".pkl", ".npy", ".npz", ".h5", ".hdf5", ".gz"},
+                      "end it in .json");
     std::vector<std::string> taken = given.data;
     taken.push_back(given.problem);
     int printed = given.json || given.latex ? 1 : 0;
-    for (const Arguments::Text& name : {given.csv, given.plot}) {
+    for (const Arguments::Text& name : {given.csv, given.plot, given.save}) {
         if (!name) {
             continue;
         }
         printed += is_standard_output(*name) ? 1 : 0;
         if (printed > 1) {
             throw InvalidInput(
-                "only one of --json, --latex, --csv and --plot can have standard "
+                "only one of --json, --latex, --csv, --plot and --save can have standard "
                 "output; name a file in place of " +
                 quoted_name(*name));
         }
@@ -73,7 +76,8 @@ void deliver(const Arguments& given, const Results& results) {
     std::vector<OutputFile> files;
     int report_to = STDOUT_FILENO;
     for (const auto& [name, content] :
-         {std::pair(given.csv, &results.csv), std::pair(given.plot, &results.plot)}) {
+         {std::pair(given.csv, &results.csv), std::pair(given.plot, &results.plot),
+          std::pair(given.save, &results.saved)}) {
         if (name) {
             files.push_back({*name, *content});
             report_to = is_standard_output(*name) ? STDERR_FILENO : report_to;

@@ -13,6 +13,10 @@ target_compile_options(layerbound_objects PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O2>
                        $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 set_target_properties(layerbound_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
                       VISIBILITY_INLINES_HIDDEN ON)
+if(TARGET layerbound::save)
+  target_sources(layerbound_objects PRIVATE saving.cpp)
+  target_link_libraries(layerbound_objects PRIVATE nlohmann_json::nlohmann_json)
+endif()
 
 add_library(layerbound_compiled SHARED $<TARGET_OBJECTS:layerbound_objects>)
 add_library(layerbound::compiled ALIAS layerbound_compiled)

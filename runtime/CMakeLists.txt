@@ -1,6 +1,7 @@
 # The engines in each scalar type, compiled once for the command and for Python.
 layerbound_demanded_by(LAYERBOUND_BUILD_CLI LAYERBOUND_BUILD_PYTHON LAYERBOUND_BUILD_TESTS)
-layerbound_can_build(possible "the runtime library" layerbound::certify layerbound::text)
+layerbound_can_build(possible "the runtime library" layerbound::certify layerbound::text
+                     nlohmann_json::nlohmann_json)
 if(NOT possible)
   return()
 endif()
@@ -12,15 +13,15 @@ endif()
 list(TRANSFORM types REPLACE ".+" "src/engine/convection_\\0.cpp;src/engine/general_\\0.cpp" OUTPUT_VARIABLE engines)
 
 # Reading the library's headers is most of the time that these take, so they are compiled as one.
-set(bundled src/check.cpp src/number.cpp src/printout.cpp src/solution.cpp src/solve.cpp
-            src/study.cpp)
+set(bundled src/check.cpp src/number.cpp src/printout.cpp src/saved.cpp src/solution.cpp
+            src/solve.cpp src/study.cpp)
 
 add_library(layerbound_runtime STATIC ${engines} ${bundled} src/problem.cpp src/words.cpp
             src/engine/big_float.cpp src/engine/big_float_products.cpp src/engine/limits.cpp)
 add_library(layerbound::runtime ALIAS layerbound_runtime)
 target_include_directories(layerbound_runtime PUBLIC include PRIVATE src)
 target_link_libraries(layerbound_runtime PUBLIC layerbound::layerbound
-                      PRIVATE layerbound_objects layerbound::text layerbound_quad layerbound_warnings)
+                      PRIVATE layerbound_objects layerbound::save layerbound_quad layerbound_warnings)
 set_target_properties(layerbound_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
                       UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -3,8 +3,10 @@
 #include <layerbound/certify.hpp>
 #include <layerbound/equations.hpp>
 #include <layerbound/layerbound.hpp>
+#include <layerbound/save.hpp>
 #include <layerbound/text.hpp>
 #include <sstream>
+#include "saved/files.hpp"
 #include "support/catch.hpp"
 #include "support/systems.hpp"
 
@@ -231,4 +233,17 @@ TEST_CASE("the interface: constants, coupled ends, text and failures") {
     CHECK_THROWS_AS(lb::solve<double>(from_one(prime(u) == u * u)), lb::NoConvergence);
     CHECK_THROWS_AS(lb::solve_certified<double>(from_one(prime<2>(u) == u).at_left(2 * u == 2)),
                     lb::NoBound);
+}
+
+TEST_CASE("the interface: saving") {
+    const test::Scratch folder;
+    const std::string path = folder / "u.json";
+    lb::save(problem, lb::solve_certified<double>(problem), path);
+    const auto loaded = lb::load<lb::Solution<double>>(path);
+    CHECK((loaded.is_certified() && std::abs(loaded(0.5) - 0.25) <= loaded.bound()));
+
+    constexpr auto u = lb::unknown<"u">;
+    lb::save(lb::solve_certified<double>(lb::equations(prime(u) == 2 * x).at_left(u == 0)), path);
+    const auto s = lb::load<lb::EquationsSolution<double>>(path);
+    CHECK((s.is_certified() && std::abs(s[u](0.5) - 0.25) <= s[u].bound()));
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <layerbound/runtime/check.hpp>
 #include <memory>
+#include <variant>
 #include "check/labels.hpp"
 #include "commands.hpp"
 #include "flags.hpp"
@@ -137,7 +138,10 @@ Results run_check(const Arguments& arguments) {
     if (std::ranges::count(arguments.data, "-") + (arguments.problem == "-" ? 1 : 0) > 1) {
         throw InvalidInput("`-` is given twice, but standard input can be read only once");
     }
-    const runtime::Problem problem = load_problem(arguments);
+    const auto source = load_problem_or_solution(arguments);
+    const auto* given = std::get_if<runtime::Solution>(&source);
+    const runtime::Problem& problem =
+        given != nullptr ? given->problem() : std::get<runtime::Problem>(source);
     const std::vector<std::string> shown = list_items(Option::show, arguments.show);
     const data::Names names{
         problem.variable(), problem.unknowns(), shown.empty() ? "" : shown[0],
@@ -151,10 +155,11 @@ Results run_check(const Arguments& arguments) {
         data.push_back({name, runtime::DecimalData{
                                   table->size(), [table](std::size_t k) { return (*table)[k]; }}});
     }
-    const CheckResult result =
-        check(problem, std::move(data),
-              {arguments.precision, {common_quantity(tables, arguments.data)}, arguments.from},
-              show_progress_of);
+    const runtime::CheckRequest request{
+        arguments.precision, {common_quantity(tables, arguments.data)}, arguments.from};
+    const CheckResult result = std::visit(
+        [&](const auto& truth) { return check(truth, std::move(data), request, show_progress_of); },
+        source);
     const std::vector<Finding>& findings = result.findings;
     const std::string quantity = result.reference.shown()[0].name();
 
@@ -173,7 +178,7 @@ Results run_check(const Arguments& arguments) {
         for (std::size_t k = 0; k < tables.size(); ++k) {
             object["files"].push_back(finding_json(findings[k], *tables[k], quantity));
         }
-        results.report = printed(object);
+        results.report = printed(with_origin(std::move(object), problem));
     } else {
         results.report = section("Problem", result.reference.summary().description) +
                          findings_text(result, tables);

@@ -55,7 +55,7 @@ namespace output {
 
 namespace fs = std::filesystem;
 
-inline std::array<std::atomic<const char*>, 2> open_drafts{};  // for the signal handler
+inline std::array<std::atomic<const char*>, 3> open_drafts{};  // for the signal handler
 
 inline void on_signal(int signal) {
     for (const auto& draft : open_drafts) {
@@ -221,7 +221,7 @@ inline bool would_overwrite(const std::string& name, const std::string& other) {
                                 std::filesystem::absolute(other, error), error);
 }
 
-/// At most two files.
+/// At most three files.
 inline void write_files(const std::vector<OutputFile>& files) {
     std::list<output::Draft> drafts;
     for (const OutputFile& file : files) {

@@ -1,5 +1,6 @@
-// `layerbound solve`.
+// `layerbound solve` and `layerbound verify`, which print alike.
 #include <layerbound/runtime/printout.hpp>
+#include <layerbound/runtime/saved.hpp>
 #include <layerbound/runtime/solve.hpp>
 #include "commands.hpp"
 #include "flags.hpp"
@@ -34,14 +35,8 @@ Solution best_solution(const runtime::Problem& problem, const Arguments& given) 
     }
 }
 
-}  // namespace
-
-Results run_solve(const Arguments& arguments) {
-    const runtime::Problem problem = load_problem(arguments);
-    const std::vector<std::string> points = list_items(Option::points, arguments.at);
-    check_points(problem, points);
-    const Solution solution = best_solution(problem, arguments);
-
+Results results_of(const Solution& solution, const std::vector<std::string>& points,
+                   const Arguments& arguments) {
     show_progress("evaluating");
     std::vector<runtime::Points> tables{points};
     if (points.empty()) {
@@ -65,6 +60,28 @@ Results run_solve(const Arguments& arguments) {
         results.plot = plot::solution_picture(solution, printout.bound).svg();
     }
     return results;
+}
+
+}  // namespace
+
+Results run_solve(const Arguments& arguments) {
+    if (arguments.save && arguments.estimate) {
+        throw InvalidInput("--estimate skips the proof, which is what --save keeps; leave out one");
+    }
+    const runtime::Problem problem = load_problem(arguments);
+    const std::vector<std::string> points = list_items(Option::points, arguments.at);
+    check_points(problem, points);
+    const Solution solution = best_solution(problem, arguments);
+    Results results = results_of(solution, points, arguments);
+    if (arguments.save) {
+        results.saved = saved(solution);
+    }
+    return results;
+}
+
+Results run_verify(const Arguments& arguments) {
+    const std::vector<std::string> points = list_items(Option::points, arguments.at);
+    return results_of(load_solution(arguments.problem), points, arguments);
 }
 
 }  // namespace layerbound::cli

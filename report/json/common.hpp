@@ -36,6 +36,17 @@ inline Json problem_json(const runtime::Solution& solution) {
     return object;
 }
 
+/// With what it takes to run it again.
+inline Json with_origin(Json object, const runtime::Problem& problem,
+                        const runtime::Text& tolerance = {},
+                        const runtime::Text& relative_tolerance = {}) {
+    object["version"] = LAYERBOUND_VERSION;
+    object["tolerance"] = text_or_null(tolerance.value_or(""));
+    object["relative_tolerance"] = text_or_null(relative_tolerance.value_or(""));
+    object["settings"] = problem.settings();
+    return object;
+}
+
 inline std::string printed(const Json& object) {
     return object.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -42,7 +42,8 @@ inline Json solution_json(const runtime::Solution& solution, const runtime::Prin
     if (printout.miss) {
         object["advice"] = printout.miss->advice.worded(spelling);
     }
-    return object;
+    return with_origin(std::move(object), solution.problem(), solution.tolerance(),
+                       solution.relative_tolerance());
 }
 
 }  // namespace layerbound::report

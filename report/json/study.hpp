@@ -25,13 +25,14 @@ inline Json rows_as_json(const runtime::StudyResult& table) {
 }
 
 inline Json study_json(const runtime::StudyResult& table, const runtime::Problem& problem) {
-    return {{"status", status_text(table.shortfall.has_value())},
-            {"method", table.method},
-            {"mesh", table.mesh},
-            {"precision", table.precision.keyword()},
-            {"certified", false},
-            {"problem", as_json(problem.description())},
-            {"rows", rows_as_json(table)}};
+    return with_origin({{"status", status_text(table.shortfall.has_value())},
+                        {"method", table.method},
+                        {"mesh", table.mesh},
+                        {"precision", table.precision.keyword()},
+                        {"certified", false},
+                        {"problem", as_json(problem.description())},
+                        {"rows", rows_as_json(table)}},
+                       problem);
 }
 
 }  // namespace layerbound::report

@@ -131,10 +131,9 @@ Floor measure_all(std::vector<Measured>& all, Reference& reference, long digits)
     return floor;
 }
 
-}  // namespace
-
-CheckResult check(const Problem& problem, std::vector<Data> data, const CheckRequest& request,
-                  const Observer& observer) {
+CheckResult findings(const Problem& problem, const std::optional<Solution>& given,
+                     std::vector<Data> data, const CheckRequest& request,
+                     const Observer& observer) {
     free_caches_when_thread_ends();
     if (data.empty()) {
         throw InvalidInput("there are no data to check");
@@ -148,6 +147,9 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
     const long digits = floor_digits(all);
     Reporter reporter(observer);
     Reference reference(problem, request, digits, reporter);
+    if (given) {
+        reference.start_with(*given);
+    }
     const Floor floor = measure_all(all, reference, digits);
 
     for (const Measured& one : all) {
@@ -184,6 +186,22 @@ CheckResult check(const Problem& problem, std::vector<Data> data, const CheckReq
         before = &one;
     }
     return result;
+}
+
+}  // namespace
+
+CheckResult check(const Problem& problem, std::vector<Data> data, const CheckRequest& request,
+                  const Observer& observer) {
+    return findings(problem, std::nullopt, std::move(data), request, observer);
+}
+
+CheckResult check(const Solution& reference, std::vector<Data> data, const CheckRequest& request,
+                  const Observer& observer) {
+    if (request.from || request.guess) {
+        throw BadInput(Reason::of(request.from ? Option::from : Option::guess,
+                                  " picks one of a problem's solutions, but one is given already"));
+    }
+    return findings(reference.problem(), reference, std::move(data), request, observer);
 }
 
 }  // namespace layerbound::runtime

@@ -114,7 +114,7 @@ Problem::Problem(std::string_view text, const std::vector<std::string>& settings
     data_ = std::make_shared<const ProblemData>(
         ProblemData{read.description(true), read.equations.variable, read.unknowns(),
                     Domain(read.equations.left, read.equations.right, layer_width), read.convection,
-                    read.outside_class, statement, std::move(notes)});
+                    read.outside_class, statement, std::move(notes), std::string(text), settings});
 }
 
 std::size_t Problem::most_bytes() {
@@ -123,6 +123,14 @@ std::size_t Problem::most_bytes() {
 
 const Description& Problem::description() const {
     return data_->description;
+}
+
+const std::string& Problem::text() const {
+    return data_->text;
+}
+
+const std::vector<std::string>& Problem::settings() const {
+    return data_->settings;
 }
 
 const std::string& Problem::variable() const {

@@ -54,6 +54,8 @@ struct ProblemData {
     std::string outside_class;                 // else why not
     std::shared_ptr<const Statement> statement;
     std::vector<Reason> notes;  // on its text
+    std::string text;           // as it was given
+    std::vector<std::string> settings;
 };
 
 [[noreturn]] inline void reject_option(Option option, std::string_view text, const Reason& rule) {

@@ -20,6 +20,11 @@ std::size_t below(std::size_t count, std::size_t index, const std::string& what)
     return index;
 }
 
+Text decimal_of(const std::optional<Ball>& tolerance) {
+    constexpr int digits = 17;  // as many as anyone types
+    return tolerance ? Text(brief(*tolerance, digits)) : std::nullopt;
+}
+
 }  // namespace
 
 Quantity::Quantity(std::shared_ptr<const SolutionData> solution, std::size_t index)
@@ -106,6 +111,14 @@ const Problem& Solution::problem() const {
 
 const Summary& Solution::summary() const {
     return data_->summary;
+}
+
+Text Solution::tolerance() const {
+    return decimal_of(data_->tolerance);
+}
+
+Text Solution::relative_tolerance() const {
+    return decimal_of(data_->relative_tolerance);
 }
 
 std::vector<Quantity> Solution::shown() const {

@@ -18,6 +18,8 @@ struct SolutionData {
     std::vector<std::size_t> shown;
     std::vector<std::optional<Ball>> allowed;  // for each of those
     Reason advice;                             // in case a bound is above that
+    std::optional<Ball> tolerance;
+    std::optional<Ball> relative_tolerance;
 };
 
 inline Solution solution_of(const Problem& problem, const Job& job, const BestResult& found,
@@ -43,7 +45,9 @@ inline Solution solution_of(const Problem& problem, const Job& job, const BestRe
         answer.u,
         found.shown,
         {},
-        found.advice};
+        found.advice,
+        job.tolerance,
+        job.relative_tolerance};
     for (const std::size_t quantity : found.shown) {
         data.allowed.push_back(allowed_bound(job, *answer.u, quantity));
     }

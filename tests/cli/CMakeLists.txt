@@ -1,4 +1,3 @@
-find_package(nlohmann_json 3 CONFIG QUIET)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 layerbound_bundle(cli_tests sources)
 layerbound_program(cli_tests SOURCES ${sources}

@@ -8,6 +8,7 @@
 #include <string>
 #include <utility>
 #include "check/interpolant.hpp"
+#include "search/names.hpp"
 #include "solution_data.hpp"
 
 namespace layerbound::runtime {
@@ -20,11 +21,31 @@ public:
         : domain_(problem.data().domain),
           job_{.guess = request.guess ? request.guess->data().u : nullptr},
           reporter_(reporter),
+          name_(request.show.empty() ? problem.unknowns()[0] : request.show[0]),
           // The rounding of the far end is priced with the slope in the layer.
-          solver_(problem.data(),
-                  {{request.show.empty() ? problem.unknowns()[0] : request.show[0]}, request.from},
-                  fixed_precision(request.precision),
+          solver_(problem.data(), {{name_}, request.from}, fixed_precision(request.precision),
                   digits + lost_digits + domain_.layer_digits - domain_.offset_digits, reporter) {}
+
+    /// It is the reference for as long as it will do, and any better one must be close to it.
+    void start_with(const Solution& solution) {
+        const SolutionData& given = solution.data();
+        const Summary& summary = given.summary;
+        given_ = solution;
+        if (summary.engine == Summary::Engine::general) {
+            job_.guess = given.u;
+        }
+        const std::optional<std::size_t> quantity = index_of(given.u->names(), name_);
+        if (summary.is_certified && quantity && given.u->bound(*quantity)) {
+            const EngineResult answer{.u = given.u,
+                                      .method = summary.method,
+                                      .outflow = summary.outflow,
+                                      .is_unique_everywhere = summary.is_unique_everywhere};
+            found_ = {answer,
+                      summary.precision,
+                      WorstBound::of({.shown = {*quantity}}, *given.u),
+                      {*quantity}};
+        }
+    }
 
     [[nodiscard]] const Job& job() const { return job_; }
 
@@ -89,12 +110,40 @@ private:
         job_.relative_tolerance = relative;
         found_ = solver_.solve(job_);
         job_.guess = found_->answer.u;
+        if (given_ && !found_->answer.is_unique_everywhere) {
+            require_same_branch(*given_->data().u, *found_->answer.u);
+        }
+    }
+
+    /// Where Newton's method fails from a guess, the search goes on by other ways.
+    void require_same_branch(const Approximation& given, const Approximation& better) const {
+        constexpr long rough_bits = 20;  // rough values are good to far more of the size
+        for (const std::string& unknown : given_->problem().unknowns()) {
+            const std::size_t was = index_of(given.names(), unknown).value();
+            const std::size_t is = index_of(better.names(), unknown).value();
+            if (!given.bound(was) || !better.bound(is)) {
+                continue;
+            }
+            const Ball room =
+                *given.bound(was) + *better.bound(is) + scaled(given.size(was), -rough_bits);
+            for (std::size_t i = 0; i <= given.cells(); ++i) {
+                const Ball x = given.node(i);
+                if (magnitude(given.rough_value(was, x) - better.rough_value(is, x)) > room) {
+                    throw Unsupported(
+                        "the given solution is not accurate enough for these data, "
+                        "and Newton's method led from it to another one; solve with "
+                        "a smaller tolerance, and give that");
+                }
+            }
+        }
     }
 
     Domain domain_;
     Job job_;
     Reporter& reporter_;
+    std::string name_;  // of the quantity
     Solver solver_;
+    std::optional<Solution> given_;
     std::optional<BestResult> found_;
 };
 

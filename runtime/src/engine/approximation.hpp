@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <layerbound/enclose/gauge.hpp>
 #include <layerbound/expression/formula.hpp>
+#include <layerbound/saved/contents.hpp>
 #include <layerbound/system/solve/exact_trajectory.hpp>
 #include <map>
 #include <memory>
@@ -53,6 +54,9 @@ public:
     [[nodiscard]] virtual std::vector<detail::Jump> jumps(std::size_t /*quantity*/) const {
         return {};
     }
+
+    /// Sets the precision, the certificate and its names. An estimate has only the function.
+    virtual void store_in(detail::saved::Contents& file) const = 0;
 
     /// The problem's own components with their names, if the general engine made it.
     using Components = std::pair<std::vector<std::string>, detail::ExactTrajectory>;

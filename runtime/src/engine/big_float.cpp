@@ -29,9 +29,8 @@ void Heartbeat::count() {
     }
 }
 
-// 1000/301 is above log2(10), and two more bits keep the last digit.
 WorkingDigits::WorkingDigits(int digits)
-    : bits_before_(std::exchange(working_bits, digits * 1000L / 301 + 2)) {}
+    : bits_before_(std::exchange(working_bits, bits(digits))) {}
 
 WorkingDigits::~WorkingDigits() {
     working_bits = bits_before_;

@@ -22,6 +22,9 @@ public:
     WorkingDigits& operator=(const WorkingDigits&) = delete;
     ~WorkingDigits();
 
+    /// 1000/301 is above log2(10), and two more bits keep the last digit.
+    static constexpr long bits(int digits) { return digits * 1000L / 301 + 2; }
+
 private:
     mpfr_prec_t bits_before_;
 };

@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <layerbound/convection/proof/certificates.hpp>
 #include <layerbound/convection/proof/certified_solve.hpp>
 #include <layerbound/convection/solve/study.hpp>
+#include <layerbound/saved/own_ends.hpp>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +15,7 @@
 #include <vector>
 #include "engine/convection_solution.hpp"
 #include "engine/engine.hpp"
+#include "engine/estimates.hpp"
 #include "engine/limits.hpp"
 #include "engine/working.hpp"
 
@@ -40,6 +43,17 @@ public:
         EngineResult answer = job.cells ? on_fixed_mesh(job) : to_tolerance(job);
         answer.outflow = form_->interval.mirrored ? End::right : End::left;
         return answer;
+    }
+
+    EngineResult restore(const detail::saved::Contents& file, const Job& /*job*/) override {
+        const Working<Real> working(setup_.digits);
+        detail::ConvectionCertificate certificate =
+            detail::saved::with_own_ends<Real>(file, problem_);
+        const Typed u = file.estimate
+                            ? estimated(certificate.u, file)
+                            : detail::verified_solution<Real>(problem_, std::move(certificate),
+                                                              setup_.watcher, form_);
+        return {.u = erased(u), .outflow = u.mesh().outflow_is_right() ? End::right : End::left};
     }
 
     StudyTable study(const Discretisation& how, const std::vector<std::size_t>& cells) override {
@@ -78,6 +92,18 @@ private:
     static Number number(const Real& value) { return number_of(ball(value)); }
 
     void report(const detail::Progress& progress) const { tell(setup_.watcher, progress); }
+
+    [[nodiscard]] Typed estimated(const detail::PolynomialData& data,
+                                  const detail::saved::Contents& file) const {
+        const Mesh<Real> mesh(form_->interval, data.distances.rounded_up<Real>());
+        require_fit(file.estimate->bounds.size() > 0 && file.shares.size() == mesh.cells());
+        const std::vector<Real> shares = detail::reordered(mesh, file.shares.rounded_up<Real>());
+        return {
+            form_,
+            {mesh, pieces_of<Real>(data.degree, mesh.distances().size(), data.nodal, data.bubbles)},
+            file.estimate->bounds.rounded_up<Real>()[0],
+            {shares.begin(), shares.end()}};
+    }
 
     detail::Prover<Real>& prover() {
         if (!prover_) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <layerbound/approx/grid_peak.hpp>
+#include <layerbound/convection/proof/certificates.hpp>
 #include <layerbound/convection/proof/point_value.hpp>
 #include <layerbound/convection/solve/solution.hpp>
 #include <optional>
@@ -110,6 +111,13 @@ public:
     [[nodiscard]] detail::ProvenCurve curve(std::size_t quantity) const override {
         const Working<Real> working(digits_);
         return {in_digits<Real>(detail::exact_curve(u_), digits_), bound(quantity).value()};
+    }
+
+    void store_in(detail::saved::Contents& file) const override {
+        const Working<Real> working(digits_);
+        file.precision_bits = detail::bits_of<Real>();
+        file.certificate =
+            u_.is_certified() ? detail::certificate_of(u_) : detail::certificate_for(u_);
     }
 
 private:

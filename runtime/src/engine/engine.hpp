@@ -71,6 +71,9 @@ public:
 
     /// A missed tolerance is part of the answer, and not thrown.
     virtual EngineResult solve(const Job& job) = 0;
+
+    /// The file's function, with the bounds that its certificate proves or with its estimate.
+    virtual EngineResult restore(const detail::saved::Contents& file, const Job& job) = 0;
 };
 
 struct StudyTable {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/saved/own_ends.hpp>
 #include <layerbound/system/proof/certified_solve.hpp>
 #include <layerbound/system/solve/solve.hpp>
 #include <memory>
@@ -11,6 +12,7 @@
 #include <utility>
 #include <vector>
 #include "engine/engine.hpp"
+#include "engine/estimates.hpp"
 #include "engine/general_solution.hpp"
 #include "engine/working.hpp"
 
@@ -45,6 +47,20 @@ public:
         }
     }
 
+    EngineResult restore(const detail::saved::Contents& file, const Job& job) override {
+        const Working<Real> working(setup_.digits);
+        detail::SystemCertificate certificate = detail::saved::with_own_ends<Real>(file, system_);
+        const detail::SystemSolution<Real> y =
+            file.estimate ? estimated(certificate, *file.estimate, job.shown)
+                          : detail::verified_solution<Real>(system_, std::move(certificate),
+                                                            job.shown, setup_.watcher);
+        auto erased = std::make_shared<GeneralSolution<Real>>(y, setup_);
+        erased->take_shares(file.shares);
+        return {
+            .u = std::move(erased),
+            .is_unique_everywhere = file.estimate ? system_.is_affine : y.is_unique_everywhere()};
+    }
+
 private:
     [[nodiscard]] EngineResult answer(const detail::SystemSolution<Real>& y, const Job& job,
                                       std::optional<Shortfall> shortfall) const {
@@ -55,6 +71,25 @@ private:
             .method = "upwind collocation of degree " + std::to_string(y.degree()),
             .shortfall = shortfall,
             .is_unique_everywhere = job.certified ? y.is_unique_everywhere() : system_.is_affine};
+    }
+
+    [[nodiscard]] detail::SystemSolution<Real> estimated(
+        const detail::SystemCertificate& data, const detail::saved::Estimate& estimate,
+        const std::vector<std::size_t>& shown) const {
+        detail::Trajectory<Real> y{data.nodes.rounded_up<Real>(), {}};
+        for (const auto& [nodal, others] : data.components) {
+            y.components.push_back(pieces_of<Real>(data.degree, y.nodes.size(), nodal, others));
+        }
+        const std::vector<Real> bounds = estimate.bounds.rounded_up<Real>();
+        const std::vector<Real> sizes = estimate.sizes.rounded_up<Real>();
+        require_fit(bounds.size() == system_.quantities.size() && sizes.size() == bounds.size());
+        detail::SystemBound<Real> report;
+        for (std::size_t k = 0; k < bounds.size(); ++k) {
+            report.quantities.push_back(
+                {bounds[k] < Real(0) ? std::nullopt : std::optional(bounds[k]), Real(0), sizes[k]});
+        }
+        return {std::make_shared<const detail::SystemForm<Real>>(system_), std::move(y),
+                std::move(report), shown};
     }
 
     [[nodiscard]] detail::SystemStart<Real> start_of(const Job& job) const {

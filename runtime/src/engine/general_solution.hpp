@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <layerbound/saved/claims.hpp>
+#include <layerbound/system/proof/certified_solve.hpp>
 #include <layerbound/system/proof/quantity_curve.hpp>
 #include <map>
 #include <mutex>
@@ -57,6 +59,9 @@ public:
 
     /// The report's are relative to the tolerance, so they are scaled to the bound.
     [[nodiscard]] Ball share(std::size_t cell) const override {
+        if (cell < saved_shares_.size()) {
+            return saved_shares_.at(cell, bits_);
+        }
         const Working<Real> working(digits_);
         const std::vector<Real>& shares = y_.report().shares;
         return cell < shares.size() ? ball(shares[cell]) * share_unit_ : Ball(0);
@@ -130,6 +135,27 @@ public:
                           detail::ExactTrajectory(y_.own_trajectory())};
     }
 
+    void store_in(detail::saved::Contents& file) const override {
+        using detail::ExactNumbers;
+        const Working<Real> working(digits_);
+        file.precision_bits = detail::bits_of<Real>();
+        file.components = detail::saved::all_component_names(y_.form().system);
+        if (const detail::SystemCertificate* proof = detail::certificate_of(y_)) {
+            file.certificate = *proof;
+            return;
+        }
+        detail::SystemCertificate function{.degree = y_.degree(),
+                                           .nodes = ExactNumbers::of(y_.mesh())};
+        for (const detail::Pieces<Real>& pieces : y_.trajectory().components) {
+            function.components.push_back(
+                {ExactNumbers::of(pieces.nodal), ExactNumbers::of(pieces.bubbles)});
+        }
+        file.certificate = std::move(function);
+    }
+
+    /// The verifier gives none.
+    void take_shares(detail::ExactNumbers shares) { saved_shares_ = std::move(shares); }
+
     /// The tolerance that the shares are relative to.
     void measure_shares_in(Ball unit) { share_unit_ = std::move(unit); }
 
@@ -178,6 +204,7 @@ private:
     Ball left_;
     Ball right_;
     Ball share_unit_{1};
+    detail::ExactNumbers saved_shares_;
     std::vector<std::string> names_;
     std::vector<detail::Curve> curves_;  // of the components, with cells kept
     mutable std::mutex turn_;

@@ -47,11 +47,11 @@ ConvectionCertificate certificate_of(const Solution<Real>& u) {
 }
 
 /// The certificate's function, proven again. The arithmetic is Real's, whatever the certificate
-/// says. The shares are the proof's.
+/// says. The shares are the proof's. A caller that has the problem's form may give it.
 template <Scalar Real>
 Solution<Real> verified_solution(const FormulaProblem& problem, ConvectionCertificate certificate,
-                                 const Watcher& watcher = {}) {
-    SharedForm<Real> form = share_form<Real>(problem);
+                                 const Watcher& watcher = {}, SharedForm<Real> form = nullptr) {
+    form = form ? form : share_form<Real>(problem);
     certificate.arithmetic = arithmetic_of<Real>();
     const ConvectionVerdict verdict = verify(problem, certificate, watcher);
 

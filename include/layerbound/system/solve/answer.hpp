@@ -68,12 +68,14 @@ namespace detail {
 
 /// The system of a statement, with the quantities that were asked for among its own.
 struct PosedSystem {
+    EquationSet set;  // with those as its extras
     FirstOrderSystem system;
     std::vector<std::size_t> shown;
     std::map<std::string, std::size_t> by_fingerprint;  // of those that have no plain name
 
-    PosedSystem(EquationSet set, std::span<const Request> requests) {
+    PosedSystem(EquationSet stated, std::span<const Request> requests) : set(std::move(stated)) {
         std::vector<std::string> prints;
+        set.extras.clear();
         set.derivatives = EquationSet::Derivatives::below_order;
         for (const Request& request : requests) {
             Quantity quantity = request.in(set);
@@ -174,6 +176,9 @@ public:
 
     friend const detail::SystemSolution<Real>& whole_of(const EquationsSolution& one) {
         return one.solution_;
+    }
+    friend const FormulaEquations& statement_of(const EquationsSolution& one) {
+        return one.stated_->set;
     }
 
 private:

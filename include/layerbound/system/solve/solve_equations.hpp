@@ -52,9 +52,9 @@ namespace detail {
 template <class Bound, Scalar Real>
 EquationsSolution<Real> solve_equations(EquationSet set, const EquationsOptions<Real>& options,
                                         const auto& solver) {
-    PosedSystem posed(set, options.show);
+    PosedSystem posed(std::move(set), options.show);
     const auto answer = [&](SystemSolution<Real> solution) {
-        return EquationsSolution<Real>(std::move(set), std::move(posed.by_fingerprint),
+        return EquationsSolution<Real>(std::move(posed.set), std::move(posed.by_fingerprint),
                                        std::move(solution), bounded<Bound, Real>);
     };
     try {

@@ -62,4 +62,9 @@ struct CheckResult {
 CheckResult check(const Problem& problem, std::vector<Data> data, const CheckRequest& request,
                   const Observer& observer = {});
 
+/// Against this solution of its problem. If it is estimated, lacks the quantity or is not accurate
+/// enough, a better one is found from it. The request must have no `from` and no `guess`.
+CheckResult check(const Solution& reference, std::vector<Data> data, const CheckRequest& request,
+                  const Observer& observer = {});
+
 }  // namespace layerbound::runtime

@@ -28,6 +28,10 @@ public:
     /// The limit on the text.
     static std::size_t most_bytes();
 
+    /// As they were given.
+    [[nodiscard]] const std::string& text() const;
+    [[nodiscard]] const std::vector<std::string>& settings() const;
+
     /// The problem as it was understood.
     [[nodiscard]] const Description& description() const;
 

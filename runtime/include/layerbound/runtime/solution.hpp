@@ -98,6 +98,10 @@ public:
     [[nodiscard]] const Problem& problem() const;
     [[nodiscard]] const Summary& summary() const;
 
+    /// What it was solved to, as decimals.
+    [[nodiscard]] Text tolerance() const;
+    [[nodiscard]] Text relative_tolerance() const;
+
     /// Those that the tolerance holds for. Each has a bound.
     [[nodiscard]] std::vector<Quantity> shown() const;
 
