@@ -5,10 +5,11 @@
     >>> low, high = s.enclose("0.5")
 
 `solve` finds a solution, `check` encloses the error of another code's, and `study` tabulates
-convergence. docs/python.md is the manual.
+convergence. `load` proves a saved solution again. docs/python.md is the manual.
 """
 from ._check import Check, Peak, Run, check
 from ._errors import Error, InvalidInput, NoConvergence, Note, ToleranceNotMet, Unsupported
+from ._load import load
 from ._native import version as __version__
 from ._picture import Picture
 from ._solution import Quantity, Solution, Table
@@ -18,5 +19,5 @@ from ._study import Study, StudyRow, study
 __all__ = [
     "Check", "Error", "InvalidInput", "NoConvergence", "Note", "Peak", "Picture", "Quantity", "Run",
     "Solution", "Study", "StudyRow", "Table", "ToleranceNotMet", "Unsupported", "__version__",
-    "check", "solve", "study",
+    "check", "load", "solve", "study",
 ]

@@ -45,11 +45,17 @@ class Check(Run, Drawable):
     runs: list[Run] = field(repr=False)
     floor: Decimal  #: each enclosure is at most 1% wide, plus this
     reference: Solution = field(repr=False)  #: the proven solution that the data were compared with
-    _own: _native.CheckResult = field(repr=False, compare=False)
+    _own: _native.CheckResult | Picture = field(repr=False, compare=False)
 
     def picture(self) -> Picture:
         """The error along the interval and toward the layer, and its convergence."""
+        if isinstance(self._own, Picture):
+            return self._own
         return Picture(self._own.picture([f"{run.points} points" for run in self.runs]))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle has the picture in place of the data."""
+        return {**vars(self), "_own": self.picture()}
 
 
 def _peak(own: _native.ErrorPeak) -> Peak:
@@ -104,12 +110,14 @@ def _data(name: str, run: Any, component: int) -> _native.Data:
     return _decimal_data(name, x, u)
 
 
-def check(problem: Problem, x: Any, u: Points | None = None, *, params: Params | None = None,
-          show: Show | None = None, component: int | None = None, guess: Guess | None = None,
-          from_: Params | None = None, precision: str | int | None = None,
-          progress: Progress | None = None) -> Check:
+def check(problem: Problem | Solution, x: Any, u: Points | None = None, *,
+          params: Params | None = None, show: Show | None = None, component: int | None = None,
+          guess: Guess | None = None, from_: Params | None = None,
+          precision: str | int | None = None, progress: Progress | None = None) -> Check:
     """Encloses the true error of another code's solution, to 1% and with proof.
 
+    problem: as for `solve`, or a solution. That is the reference, and a better one is found from it
+        if it is estimated, lacks what is shown, or is not accurate enough for the data.
     x, u: points and values, which are joined by straight lines. A float means its binary value.
         In their place x may be a result of scipy's solve_bvp, whose cubic interpolant is measured.
         For the order of convergence, x is a list of such results or of pairs (x, u).
@@ -122,16 +130,24 @@ def check(problem: Problem, x: Any, u: Points | None = None, *, params: Params |
     runs: Any = [(x, u)] if u is not None else x if isinstance(x, (list, tuple)) else [x]
     data = [_data(f"run {k}" if len(runs) > 1 else "the data", run, component or 0)
             for k, run in enumerate(runs)]
-    read, notation = read_problem(problem, params, guess, from_)
+    truth: _native.Problem | _native.Solution
+    if isinstance(problem, Solution):
+        for keyword, given in (("params", params), ("guess", guess), ("from_", from_)):
+            if given:
+                raise InvalidInput(f"{keyword} is {given!r}, but a solution is given, which has "
+                                   "its own; give the problem in its place")
+        truth, notation = problem._own, problem._notation
+    else:
+        truth, notation = read_problem(problem, params, guess, from_)
     names = shown_names(notation, show)
-    own = _native.check(read, data, options_of(notation, from_, precision=precision), names,
+    own = _native.check(truth, data, options_of(notation, from_, precision=precision), names,
                         earlier_solution(guess), progress)
     reference, notes = Solution(own.reference, notation), own.notes
     compared = next(iter(reference.bounds))
     if len(names) > 1:
         notes.append(f"show has {len(names)} names, and only {compared} is compared")
     is_paired = (len(names) == 1 and component is not None
-                 or not component and compared == read.unknowns[0])
+                 or not component and compared == own.reference.problem.unknowns[0])
     if not is_paired and _is_result(runs[-1]) and len(runs[-1].y) > 1:
         _require_best_row(runs[-1], component or 0, reference)
         notes.append(f"row {component or 0} of the result is taken for {compared}; give both "

@@ -28,19 +28,13 @@ class NoConvergence(Unsupported):
 
 
 class ToleranceNotMet(Error):
-    """`best` is what the call would have returned, with its true bounds.
-
-    It is None in a copy that was pickled, as between processes.
-    """
+    """`best` is what the call would have returned, with its true bounds."""
 
     __module__ = "layerbound"
 
     def __init__(self, message: str, best: Any = None) -> None:
         super().__init__(message)
         self.best = best
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), self.args
 
 
 class Note(UserWarning):

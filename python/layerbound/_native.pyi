@@ -1,5 +1,5 @@
 """The compiled part, from src/module.cpp."""
-from typing import Callable
+from typing import Any, Callable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -34,6 +34,8 @@ class Panel:
 class Picture:
     title: str
     panels: list[Panel]
+    def __init__(self, parts: tuple[Any, ...], /) -> None: ...
+    def parts(self) -> tuple[Any, ...]: ...
     def svg(self) -> str: ...
 
 
@@ -43,6 +45,8 @@ class Number:
 
 
 class Problem:
+    text: bytes
+    settings: list[bytes]
     description: list[tuple[str, str]]
     variable: str
     unknowns: list[str]
@@ -76,6 +80,7 @@ class Solution:
     shown: list[Quantity]
     def __getitem__(self, name: str, /) -> Quantity: ...
     def node(self, index: int, /) -> Number: ...
+    def saved(self, may_be_estimate: bool, /) -> bytes: ...
     def table(self, points: list[str] | None, /) -> tuple[list[str], list[list[str]]]: ...
     def picture(self, bound: str, /) -> Picture: ...
 
@@ -133,11 +138,17 @@ class StudyResult:
     def latex(self, problem: Problem, /) -> str: ...
 
 
+def most_saved_bytes() -> int: ...
+
+
+def verify(saved: bytes, may_be_estimate: bool, progress: _Progress, /) -> Solution: ...
+
+
 def solve(problem: Problem, options: dict[str, str], show: list[str], estimate: bool,
           guess: Solution | None, progress: _Progress, /) -> tuple[Solution, str | None]: ...
 
 
-def check(problem: Problem, data: list[Data], options: dict[str, str], show: list[str],
+def check(truth: Problem | Solution, data: list[Data], options: dict[str, str], show: list[str],
           guess: Solution | None, progress: _Progress, /) -> CheckResult: ...
 
 

@@ -1,4 +1,5 @@
 """Pictures of results: as SVG, which needs nothing, and with matplotlib."""
+import copyreg
 import html
 import os
 from pathlib import Path
@@ -8,6 +9,13 @@ import numpy as np
 
 from . import _native
 from ._errors import InvalidInput
+
+
+def _picture_of(parts: tuple[Any, ...]) -> _native.Picture:
+    return _native.Picture(parts)
+
+
+copyreg.pickle(_native.Picture, lambda own: (_picture_of, (own.parts(),)))
 
 
 class Picture:

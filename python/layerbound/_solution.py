@@ -1,4 +1,5 @@
 """A solution, and its unknowns and derivatives."""
+import copyreg
 import os
 import re
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._derivatives import derivative_among, primed
 from ._errors import Error, InvalidInput
+from ._files import write_whole
 from ._floats import as_double
 from ._notation import Notation
 from ._numbers import Value, as_array, fits_double
@@ -21,6 +23,19 @@ from ._trees import is_a, is_sympy
 
 Points = NDArray[Any] | list[Any] | tuple[Any, ...] | range
 _BOUND_DIGITS = 3
+
+
+def _proven_again(saved: bytes) -> _native.Solution:
+    """An estimated solution stays so."""
+    return _native.verify(saved, True, None)
+
+
+# A solution and its quantities share this object, so one pickle of them all takes one proof.
+copyreg.pickle(_native.Solution, lambda own: (_proven_again, (own.saved(True),)))
+
+
+def _quantity_of(whole: _native.Solution, notation: Notation, name: str) -> "Quantity":
+    return Solution(whole, notation)[name]
 
 
 class UnknownName(InvalidInput, KeyError):
@@ -34,7 +49,9 @@ class Quantity:
 
     __module__ = "layerbound"
 
-    def __init__(self, own: _native.Quantity, bound: Decimal | None, notation: Notation) -> None:
+    def __init__(self, whole: _native.Solution, own: _native.Quantity, bound: Decimal | None,
+                 notation: Notation) -> None:
+        self._whole = whole
         self._own = own
         self._notation = notation
         self.name = own.name
@@ -72,6 +89,9 @@ class Quantity:
         """Two decimals between which the true value at x is proven to lie."""
         low, high = self._own.enclose(self._notation.point(x))
         return Decimal(low), Decimal(high)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _quantity_of, (self._whole, self._notation, self.name)
 
     def __repr__(self) -> str:
         return f"<{self.name}, " + ("no bound>" if self.bound is None else f"bound {self.bound:e}>")
@@ -138,8 +158,9 @@ class Solution(Drawable):
         except InvalidInput as error:
             raise UnknownName(*error.args) from None
         if own.name in self.bounds or own.bound is None:
-            return Quantity(own, self.bounds.get(own.name), self._notation)
-        return Quantity(own, Decimal(own.bound.text(_BOUND_DIGITS, True)), self._notation)
+            return Quantity(self._own, own, self.bounds.get(own.name), self._notation)
+        bound = Decimal(own.bound.text(_BOUND_DIGITS, True))
+        return Quantity(self._own, own, bound, self._notation)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -206,6 +227,14 @@ class Solution(Drawable):
     def picture(self) -> Picture:
         """Each shown quantity with close-ups of its layers, the mesh, and the bound's shares."""
         return Picture(self._own.picture(f"{self.bound:e}"))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes it with its problem and all that its proof needs, for `load` and the command."""
+        write_whole(path, self._own.saved(False))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The bounds are not among it, since unpickling proves them again."""
+        return Solution, (self._own, self._notation), {"notes": self.notes}
 
     def __repr__(self) -> str:
         status = "proven" if self.certified else "estimated and not proven"

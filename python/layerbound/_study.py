@@ -46,8 +46,9 @@ class Study(Drawable):
     __module__ = "layerbound"
 
     def __init__(self, own: _native.StudyResult, problem: _native.Problem) -> None:
-        self._own = own
-        self._problem = problem
+        self._csv = own.csv()
+        self._latex = own.latex(problem)
+        self._picture = Picture(own.picture(problem))
         self.rows = [_row(line) for line in own.lines]
         self.method = own.method
         self.mesh = own.mesh
@@ -64,15 +65,15 @@ class Study(Drawable):
 
     def csv(self) -> str:
         """The table as the text of a CSV file."""
-        return self._own.csv()
+        return self._csv
 
     def latex(self) -> str:
         """The table as a `tabular` that needs no package."""
-        return self._own.latex(self._problem)
+        return self._latex
 
     def picture(self) -> Picture:
         """The errors, the bound and its parts against the cells."""
-        return Picture(self._own.picture(self._problem))
+        return self._picture
 
     def __repr__(self) -> str:
         return f"<Study of {self.method} on {len(self)} {self.mesh} meshes>"

@@ -1,6 +1,7 @@
 // layerbound._native: the runtime library as it is. The package's Python files make it convenient.
 #include <layerbound/runtime/check.hpp>
 #include <layerbound/runtime/printout.hpp>
+#include <layerbound/runtime/saved.hpp>
 #include <layerbound/runtime/solve.hpp>
 #include <layerbound/runtime/study.hpp>
 #include <map>
@@ -46,6 +47,12 @@ void bind_problem(py::module_& module) {
             return Problem(text, settings, spelled);
         }))
         .def_static("most_bytes", &Problem::most_bytes)
+        .def_property_readonly("text", [](const Problem& own) { return py::bytes(own.text()); })
+        .def_property_readonly("settings",
+                               [](const Problem& own) {
+                                   return std::vector<py::bytes>(own.settings().begin(),
+                                                                 own.settings().end());
+                               })
         .def_property_readonly("description", &Problem::description)
         .def_property_readonly("variable", &Problem::variable)
         .def_property_readonly("unknowns", &Problem::unknowns);
@@ -92,6 +99,25 @@ std::pair<Words, std::vector<Words>> table_of(const Solution& solution,
     return {std::move(printout.bounds), std::move(rows)};
 }
 
+Estimates estimates(bool are_allowed) {
+    return are_allowed ? Estimates::allowed : Estimates::refused;
+}
+
+py::bytes saved_bytes(const Solution& solution, bool may_be_estimate) {
+    std::string bytes;
+    {
+        const py::gil_scoped_release others_may_run;
+        bytes = saved(solution, estimates(may_be_estimate));
+    }
+    return bytes;
+}
+
+Solution verified(const std::string& bytes, bool may_be_estimate, const py::object& progress) {
+    const VerifyRequest request{/*with_derivatives=*/true, estimates(may_be_estimate), spelled};
+    return interruptible(
+        progress, [&](const Observer& observer) { return verify(bytes, request, observer); });
+}
+
 void bind_solution(py::module_& module) {
     py::class_<Summary>(module, "Summary")
         .def_readonly("method", &Summary::method)
@@ -108,7 +134,9 @@ void bind_solution(py::module_& module) {
         .def_property_readonly("names", &Solution::names)
         .def_property_readonly("shown", &Solution::shown)
         .def("__getitem__", &Solution::operator[])
+        .def("__deepcopy__", [](const Solution& own, const py::object& /*memo*/) { return own; })
         .def("node", &Solution::node)
+        .def("saved", &saved_bytes)
         .def("table", &table_of, without_gil())
         .def(
             "picture",
@@ -116,6 +144,8 @@ void bind_solution(py::module_& module) {
                 return report::plot::solution_picture(solution, bound);
             },
             without_gil());
+    module.def("most_saved_bytes", &most_saved_bytes);
+    module.def("verify", &verified);
     module.def("solve", [](const Problem& problem, const Options& options, const Words& show,
                            bool estimate, const std::optional<Solution>& guess,
                            const py::object& progress) {
@@ -161,6 +191,17 @@ void bind_data(py::module_& module) {
         });
 }
 
+/// `Truth` is a problem or a solution.
+template <class Truth>
+CheckResult checked(const Truth& truth, std::vector<Data> data, const Options& options,
+                    const Words& show, const std::optional<Solution>& guess,
+                    const py::object& progress) {
+    const CheckRequest request{given(options, "precision"), show, given(options, "from_"), guess};
+    return interruptible(progress, [&](const Observer& observer) {
+        return check(truth, std::move(data), request, observer);
+    });
+}
+
 void bind_check(py::module_& module) {
     py::class_<ErrorPeak>(module, "ErrorPeak")
         .def_readonly("at_least", &ErrorPeak::at_least)
@@ -180,15 +221,8 @@ void bind_check(py::module_& module) {
         .def_property_readonly("shortfall",
                                [](const CheckResult& own) { return worded(own.shortfall); })
         .def("picture", &report::plot::error_picture, without_gil());
-    module.def("check", [](const Problem& problem, std::vector<Data> data, const Options& options,
-                           const Words& show, const std::optional<Solution>& guess,
-                           const py::object& progress) {
-        const CheckRequest request{given(options, "precision"), show, given(options, "from_"),
-                                   guess};
-        return interruptible(progress, [&](const Observer& observer) {
-            return check(problem, std::move(data), request, observer);
-        });
-    });
+    module.def("check", &checked<Problem>);
+    module.def("check", &checked<Solution>);
 }
 
 void bind_study(py::module_& module) {

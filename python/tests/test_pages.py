@@ -2,6 +2,7 @@
 import re
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -56,3 +57,11 @@ def test_the_code_of_a_page_runs(page: str, tmp_path: Path,
     assert blocks
     monkeypatch.chdir(tmp_path)
     exec(compile("\n".join(blocks), page, "exec"), {})
+
+
+def test_a_saved_file_is_read_as_its_page_says() -> None:
+    page = (ROOT / "docs/saved-format.md").read_text("utf-8")
+    names: dict[str, Any] = {}
+    exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], names)
+    path, x = ROOT / "tests/data/saved/general.json", Fraction(1, 3)
+    assert abs(names["value"](path, x) - 1 / (1 + x)) <= lb.load(path).bounds["u"] < 1e-6
