@@ -1,6 +1,6 @@
 # A user's project, outside the checkout, in each of the ways that it can get the library.
 find_program(DPKG_PROGRAM dpkg)
-foreach(way install fetch bare debian missing)
+foreach(way install compiled fetch bare debian missing)
   if(NOT LAYERBOUND_INSTALL OR NOT TARGET layerbound-cli)
     layerbound_skipped_test(packaging_${way} "it needs the install rules and the command")
   elseif(way STREQUAL "debian" AND NOT DPKG_PROGRAM)
@@ -11,5 +11,5 @@ foreach(way install fetch bare debian missing)
     set_tests_properties(packaging_${way} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
   endif()
 endforeach()
-# Both write the build folder's install manifest.
-set_tests_properties(packaging_install packaging_debian PROPERTIES RESOURCE_LOCK manifest)
+# These write the build folder's install manifest.
+set_tests_properties(packaging_install packaging_compiled packaging_debian PROPERTIES RESOURCE_LOCK manifest)

@@ -1,4 +1,4 @@
-"""`layerbound solve`, with each of its outputs."""
+"""`layerbound solve`, with each of its outputs, and `layerbound verify` on what it saves."""
 import csv
 import json
 import re
@@ -8,7 +8,7 @@ from ..judges.picture import judge_picture
 from ..judges.table import judge_grid, judge_resolving_grid, judge_rows_at
 from ..judges.values import judge_tolerance, judge_uniqueness
 from ..questions import draw_accuracy, draw_points, draw_shown, unknowns
-from ..visit import Refused, demand
+from ..visit import Objection, Refused, demand
 from ..writing import written
 from .registry import door
 
@@ -50,10 +50,13 @@ class _Run:
 class _JsonRun(_Run):
     def __init__(self, visit, points, *flags):
         super().__init__(visit, points, "--json", *flags)
-        self._answer = json.loads(self.output)
+        self.read(self.output)
+
+    def read(self, output):
+        self._answer = json.loads(output)
         names = list(self._answer["bounds"])
         self.formulas, self.bounds = self.shown(names), list(self._answer["bounds"].values())
-        self.rows = [[row[key] for key in (visit.problem.variable, *names)]
+        self.rows = [[row[key] for key in (self._visit.problem.variable, *names)]
                      for row in self._answer["values"]]
 
     def close(self):
@@ -105,4 +108,21 @@ def command_csv(visit):
 def command_plot(visit):
     run = _JsonRun(visit, [], "--plot", "picture.svg")
     visit.claim(judge_picture, run.formulas, run.bounds, visit.product.take("picture.svg"))
+    run.close()
+
+
+@door(6)
+def command_verify(visit):
+    run = _JsonRun(visit, [], "--save", "saved.json")
+    run.close()
+    points = draw_points(visit.dice, visit.problem)
+    at = ",".join(point.text for point in points)
+    try:
+        output, _ = visit.product.run(visit, ["verify", "saved.json", "--json", "--at", at])
+    except Refused as refusal:
+        raise Objection(f"what was proven and saved does not verify: {refusal}") from None
+    finally:
+        visit.product.take("saved.json")
+    run.read(output)
+    visit.claim(judge_rows_at, run.formulas, run.bounds, points, run.rows)
     run.close()

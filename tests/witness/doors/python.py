@@ -1,4 +1,5 @@
 """The Python package, with the problem as text."""
+import pickle
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
@@ -15,7 +16,7 @@ from ..judges.picture import judge_picture
 from ..judges.table import judge_resolving_grid, judge_rows_at
 from ..judges.values import judge_enclosure, judge_float, judge_tolerance, judge_uniqueness
 from ..questions import draw_accuracy, draw_points, draw_quantity, draw_shown
-from ..visit import Refused, demand
+from ..visit import Objection, Refused, demand
 from ..writing import written
 from .registry import door
 
@@ -67,6 +68,14 @@ def _claim_derivative(visit, solution, first, points):
         _claim_quantity(visit, quantity, quantity.bound, prime(first), points)
 
 
+def _unpickled(visit, solution):
+    visit.transcript.append("pickle.loads(pickle.dumps(_))")
+    try:
+        return pickle.loads(pickle.dumps(solution))
+    except visit.product.package.Error as error:
+        raise Objection(f"what was proven and pickled does not load: {error}") from None
+
+
 @door(18, uses_python=True)
 def python_solve(visit):
     dice, problem = visit.dice, visit.problem
@@ -80,6 +89,8 @@ def python_solve(visit):
     statements, params = written(dice, problem, asked)
     with calling(visit, "solve", statements, params=params, show=show,
                  **accuracy) as (solution, shortfall):
+        if not shortfall and dice.chance(0.15):
+            solution = _unpickled(visit, solution)
         visit.record_method(solution.method)
         demand(solution.certified, "the bound is not said to be proven")
         visit.claim(judge_uniqueness, solution.unique == "everywhere")
