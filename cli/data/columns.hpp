@@ -195,7 +195,7 @@ private:
 
     /// Those named for what is wanted. Else one called u stands for the first unknown.
     [[nodiscard]] std::vector<std::size_t> u_columns(const Names& names) const {
-        const std::vector<std::size_t> own = holding(names.wanted());
+        std::vector<std::size_t> own = holding(names.wanted());
         if (names.wanted() != names.unknowns[0]) {
             return own;
         }

@@ -27,7 +27,7 @@ struct Names {
 
     /// As --show takes it, or empty. Letter case counts only where it tells two names apart.
     [[nodiscard]] std::string quantity_called(std::string_view name) const {
-        const std::string bare = with_primes(without_unit(name));
+        std::string bare = with_primes(without_unit(name));
         if (bare == variable) {
             return "";
         }

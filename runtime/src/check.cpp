@@ -140,6 +140,7 @@ CheckResult findings(const Problem& problem, const std::optional<Solution>& give
     }
     const Domain& domain = problem.data().domain;
     std::vector<Measured> all;
+    all.reserve(data.size());
     std::vector<Reason> notes = problem.data().notes;
     for (Data& one : data) {
         all.push_back({std::make_shared<const Interpolant>(std::move(one), domain)});

@@ -182,7 +182,7 @@ private:
         if (!part.has_function && part.may_differ_from_limit) {
             const Formula any = symbolic::symbol(
                 std::ranges::find(set_->terms(), Kind::function, &EquationSet::Term::kind)->name);
-            part.formula = part.formula + (any - any);
+            part.formula = part.formula + (any - any);  // NOLINT(misc-redundant-expression)
             part.has_function = true;
         }
         const std::string text = printed(part);

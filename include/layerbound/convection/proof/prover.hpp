@@ -57,7 +57,8 @@ public:
         return assessment_of(u, verifier_.verdict(certificate_for(u)));
     }
 
-    Solution<Real> solution(PiecewisePolynomial<Real> u, const SplitBound<Real>& proof) const {
+    [[nodiscard]] Solution<Real> solution(PiecewisePolynomial<Real> u,
+                                          const SplitBound<Real>& proof) const {
         return assessed(form_, std::move(u), proof, choices_);
     }
 

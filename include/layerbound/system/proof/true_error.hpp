@@ -17,7 +17,7 @@ Peak peak_error(const FirstOrderSystem& system, std::size_t wanted,
                 const Ball& accuracy, const Ball& floor) {
     constexpr long most_overestimate = 16;  // in bits, of a bound over the error
     const Ball bound = exact_ball(solution.bound(own).value(), 64);
-    const Curve curve = quantity_curve(
+    Curve curve = quantity_curve(
         solution, own, larger(scaled(floor, -2), scaled(accuracy * bound, -most_overestimate)));
     SystemOptions<Reference> options{.shown = {wanted}, .start = solution};
     const auto sharpen = [&](const Ball& tolerance) {

@@ -92,8 +92,8 @@ public:
 
     /// For a piece that does not keep this end apart. Says whether the sums are finite.
     template <AnyBall Number>
-    bool add_to_jacobian(std::span<Model<Number>> jacobian, std::size_t n, const Place& place,
-                         const Fineness& fineness) const {
+    [[nodiscard]] bool add_to_jacobian(std::span<Model<Number>> jacobian, std::size_t n,
+                                       const Place& place, const Fineness& fineness) const {
         return std::ranges::all_of(poles_, [&](const ExactPole& pole) {
             return is_finite(jacobian[pole.component * (n + 1)].add(
                 number_from<Number>(-pole.m), over_distance<Number>(place, fineness)));
