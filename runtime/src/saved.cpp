@@ -70,7 +70,7 @@ std::optional<Ball> tolerance_of(const Text& decimal) {
 /// Sets what the job shows.
 std::unique_ptr<Engine> engine_for(const Contents& file, const ProblemData& problem,
                                    bool with_derivatives, Job& job, Reporter& reporter) {
-    Asked asked{.with_derivatives = with_derivatives};
+    Asked asked{.show = {}, .from = {}, .with_derivatives = with_derivatives};
     for (const detail::saved::Claim& claim : file.claims) {
         asked.show.push_back(claim.formula);
     }
