@@ -79,8 +79,8 @@ private:
         if (!cuts.empty()) {
             const Ball left = enclose_constant(form.system.left, bits);
             const Ball right = enclose_constant(form.system.right, bits);
-            std::erase_if(cuts, [&](const Real& x) {
-                return !(left < exact_ball(x, bits) && exact_ball(x, bits) < right);
+            std::erase_if(cuts, [&](const Real& at) {
+                return !(left < exact_ball(at, bits) && exact_ball(at, bits) < right);
             });
         }
         return cuts;

@@ -15,8 +15,8 @@ std::vector<Jump> quantity_jumps(const SystemSolution<Real>& solution, std::size
     if (!form.system.quantities.at(quantity).value.node().mentions_x) {
         return {};
     }
-    const auto ball = [bits = reading_bits(solution)](const Real& x) {
-        return exact_ball(x, bits);
+    const auto ball = [bits = reading_bits(solution)](const Real& place) {
+        return exact_ball(place, bits);
     };
     // The search for break points may miss a tie at a rounded end, so it is looked at in any case.
     const auto around = [&](const Real& end, const Real& inner) {
