@@ -70,3 +70,26 @@ def test_a_power_of_0_has_its_inner_value_at_an_end() -> None:
 def test_a_call_is_never_the_middle_of_two_pieces(test: str) -> None:
     s = lb.solve(f"u'' = 0; u(0) = 0; u(1) = 1; Q = if({test}, 1, 2)", show="Q")
     assert s(0.5) == 2
+
+
+@pytest.mark.parametrize("test", ["x + 0.5 < 0.5", "(x + 1)/3 < 1/3"])
+def test_a_jump_that_rounding_moves_off_0_is_still_placed(test: str) -> None:
+    problem = f"k = if({test}, 1, 2); (k*u')' = 0; u(-1) = 0; u(1) = 1.5"
+    solution = lb.solve(problem, show="u'")
+    assert "Close-up" not in solution.picture().svg()
+    found = lb.check(problem, [0, 1], [0.5, 0.75], show="u'")
+    assert found.error_at_least <= Decimal("0.25") <= found.error_at_most < Decimal("0.253")
+
+
+@pytest.mark.parametrize("source, place", [("1/(x - 0.7)^2", "0.7"), ("(x - 0.5)^(-3)", "0.5"),
+                                           ("u/(exp(x)*cos(2*x))", "0.785398")])
+def test_a_pole_inside_is_named_at_any_tolerance(source: str, place: str) -> None:
+    with pytest.raises(lb.Error, match=f"not finite near x = {place};"):
+        lb.solve(f"u'' = {source}; u(0) = 0; u(1) = 1", tol="1e-40")
+
+
+@pytest.mark.parametrize("source", ["if(x < 0.5, 2*(x - 0.7)/(x - 0.7), 2)", "2*exp(x)/exp(x)"])
+def test_a_divisor_without_a_zero_in_use_is_no_pole(source: str) -> None:
+    solution = lb.solve(f"u'' = {source}; u(0) = 0; u(1) = 1", tol="1e-20")
+    low, high = solution.enclose("0.5")
+    assert low <= Decimal("0.25") <= high

@@ -10,6 +10,7 @@
 #include <vector>
 #include "problem_data.hpp"
 #include "search/engines.hpp"
+#include "search/inner_pole.hpp"
 #include "search/reporter.hpp"
 #include "search/route.hpp"
 #include "search/verdict.hpp"
@@ -155,6 +156,9 @@ private:
 
     std::optional<Setback> attempt(Turn& turn) {
         auto& [job, aim, best, notes] = turn;
+        if (is_general_ && job.certified && !best && choice().precision().digits > double_digits) {
+            refuse_inner_pole(stated().system);
+        }
         const EngineResult answer = engine().solve(aim);
         aim.guess = answer.u;
         aim.start = nullptr;

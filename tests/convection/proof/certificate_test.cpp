@@ -132,7 +132,7 @@ TEST_CASE("a malformed certificate is refused", "[certificate]") {
     CHECK_REFUSES(with([](Certificate& c) { edit(c.u.bubbles, [](List& a) { a[0] = HUGE_VAL; }); }),
                   InvalidInput, "not finite");
     CHECK_REFUSES(with([](Certificate& c) { edit(c.u.bubbles, [](List& a) { a[0] = 1e308; }); }),
-                  NoProof, "range");
+                  InvalidInput, "would overflow");
     CHECK_REFUSES(with([](Certificate& c) { ++c.u.degree; }), InvalidInput, "do not make cells");
     CHECK_REFUSES(with([](Certificate& c) { c.u.degree = 0; }), InvalidInput, "degree 0");
     CHECK_REFUSES(with([](Certificate& c) { c.u.degree = 401; }), InvalidInput, "degree 401");

@@ -32,7 +32,9 @@ def definitions(dice):
     reaction = dice.pick(g(X) * u, rising(u), rising(2 * u) * g(1))
     stored = named("M", rising(u))
     exact = plain(dice)
-    right = dice.pick(at(u, 1), g(1) * at(u, 1), rising(at(u, 1)), at(stored, 1, 1) + at(u, 1))
+    # The factor makes the last rise with u, so that no second solution is near.
+    right = dice.pick(at(u, 1), g(1) * at(u, 1), rising(at(u, 1)),
+                      at(stored, 1, 1) + 100 * at(u, 1))
     return manufactured({"u": exact}, [-prime(u, 2) + drift * prime(u) / 4 + reaction],
                         [at(u, 0), right], {"u": 2}, guesses={"u": near(exact)},
                         worth_showing=(rising(u), rising(u, 1), prime(rising(u)), stored,

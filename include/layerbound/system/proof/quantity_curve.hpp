@@ -30,7 +30,10 @@ std::vector<Jump> quantity_jumps(const SystemSolution<Real>& solution, std::size
         stretches.push_back({ball(form.stretches[k - 1].x_high), ball(form.stretches[k].x_low)});
     }
     stretches.push_back(around(form.right, form.stretches.back().x_high));
-    return jumps_within(form.system, component_curves(solution), quantity, stretches);
+    // In the scalar type x + 1 < 1 switches at a rounding of 1, which is far from 0 for its size.
+    const Ball size = magnitude(ball(form.left)) + magnitude(ball(form.right));
+    return jumps_within(form.system, component_curves(solution), quantity, stretches,
+                        scaled(ball(form.epsilon) * size, 4));
 }
 
 /// The curve keeps the solution alive. Its distances are values of x, and its remainders aim for

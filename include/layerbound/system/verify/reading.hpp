@@ -2,6 +2,7 @@
 // quantity's formula at the exact values of these curves, as it does for the rounded value.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <layerbound/compiled.hpp>
 #include <layerbound/enclose/curve.hpp>
@@ -16,11 +17,12 @@ namespace layerbound::detail {
 LAYERBOUND_ONCE Ball exact_value(const FirstOrderSystem& system, const std::vector<Curve>& y,
                                  std::size_t quantity, const Formula& at);
 
-/// Those that are found in the ascending `stretches`, one at most in each. One at an end has the
-/// same value on both sides.
+/// Those that are found in the ascending `stretches`, or within `slack` of one, and one at most for
+/// each. They ascend too. One at an end has the same value on both sides.
 LAYERBOUND_ONCE std::vector<Jump> jumps_within(const FirstOrderSystem& system,
                                                const std::vector<Curve>& y, std::size_t quantity,
-                                               const std::vector<Span>& stretches);
+                                               const std::vector<Span>& stretches,
+                                               const Ball& slack);
 
 /// Its distances are values of x. Its remainders aim for `level`, and may be as small as the
 /// rounding of a type with `own_bits`.
@@ -60,14 +62,21 @@ Ball exact_value(const FirstOrderSystem& system, const std::vector<Curve>& y, st
 }
 
 std::vector<Jump> jumps_within(const FirstOrderSystem& system, const std::vector<Curve>& y,
-                               std::size_t quantity, const std::vector<Span>& stretches) {
+                               std::size_t quantity, const std::vector<Span>& stretches,
+                               const Ball& slack) {
     JumpFinder finder(system, system.quantities.at(quantity).value, y);
     std::vector<Jump> jumps;
-    for (const Span& x : stretches) {
-        const bool is_open = x.low < x.high && (jumps.empty() || jumps.back().reach.high < x.low);
+    const auto look_within = [&](const Span& x) {
+        const auto next = std::ranges::partition_point(
+            jumps, [&](const Jump& found) { return found.reach.high < x.low; });
+        const bool is_open = x.low < x.high && (next == jumps.end() || x.high < next->reach.low);
         if (std::optional<Jump> jump = is_open ? finder.within(x) : std::nullopt) {
-            jumps.push_back(std::move(*jump));
+            jumps.insert(next, std::move(*jump));
         }
+    };
+    std::ranges::for_each(stretches, look_within);
+    for (const Span& x : stretches) {
+        look_within(Span::around({widened(x.ball(), slack)}));
     }
     return jumps;
 }
