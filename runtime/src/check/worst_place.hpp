@@ -23,14 +23,13 @@ inline WorstPlace worst_place(const Ball& near, const Ball& wanted, const Interp
                               const Approximation& reference, std::size_t quantity,
                               const Ball& layer_width) {
     constexpr long digits_within_a_cell = 6;
-    constexpr long most_further_digits = 10'000;  // as for a point of `solve`
     const std::size_t k = data.cell_at(near);
     const Ball width =
         smaller(smaller(layer_width, cell_width_at(reference, near)), data.x(k + 1) - data.x(k));
     const long usual = decade(width) - digits_within_a_cell;
     const Ball bound = reference.bound(quantity).value();
     WorstPlace best{"", Ball(-1)};
-    for (long more = 0; more <= most_further_digits; more = 2 * more + 2) {
+    for (long more = 0; more <= most_digits_of_x; more = 2 * more + 2) {
         const Bits bits = reference.node(0).bits() + bits_for(decade(near) - usual + more);
         const detail::Curve curve = data.curve(bits);
         const Ball first = curve.cell(0).from;

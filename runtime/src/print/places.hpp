@@ -8,6 +8,9 @@
 
 namespace layerbound::runtime {
 
+/// As many as a formula's numbers can have, and more.
+inline constexpr long most_digits_of_x = 10'000;
+
 /// As `Solution::places`.
 inline std::vector<Ball> places_in(const Approximation& u, std::size_t budget,
                                    std::size_t stride = 1) {

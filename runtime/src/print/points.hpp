@@ -70,9 +70,6 @@ public:
     }
 
 private:
-    /// As many as a formula's numbers can have, and more.
-    static constexpr long most_digits_of_x = 10'000;
-
     [[nodiscard]] std::vector<Ball> values_at(const Formula& x) const {
         std::vector<Ball> values;
         values.reserve(solution_.shown.size());

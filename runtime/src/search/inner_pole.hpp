@@ -2,7 +2,6 @@
 // towards it for minutes before it found that out.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <layerbound/enclose/jump.hpp>
 #include <layerbound/system/problem/first_order.hpp>
@@ -52,12 +51,12 @@ inline std::optional<Ball> inner_zero(const Formula& formula, const Ball& left, 
     const auto sign = [&](const Ball& at) {
         return detail::sign_of(values.range(detail::Span{at, at}).span).value_or(0);
     };
-    std::optional<Ball> last;
+    Ball low;
+    int before = 0;  // the sign at `low`, which is the last sample with a certain one
     for (long k = 1; k < samples; ++k) {
         Ball high = midpoint(left + (right - left) * Ball(k) / Ball(samples));
         const int after = left < high && high < right ? sign(high) : 0;
-        if (after != 0 && last && sign(*last) == -after) {
-            Ball low = *last;
+        if (before * after < 0) {
             for (int count = 0; count < halvings; ++count) {
                 // An end moves only to where the sign is certain.
                 const Ball middle = halfway(low, high);
@@ -72,7 +71,10 @@ inline std::optional<Ball> inner_zero(const Formula& formula, const Ball& left, 
                        ? std::optional(halfway(low, high))
                        : std::nullopt;
         }
-        last = after != 0 ? std::optional(high) : last;
+        if (after != 0) {
+            low = high;
+            before = after;
+        }
     }
     return std::nullopt;
 }
